@@ -13,8 +13,14 @@ seconds=${1:-600}
 parsers=("${@:2}")
 if [ ${#parsers[@]} = 0 ]; then
     # PACE shares the parser of DIMACS, and sparse6 that of graph6.
-    parsers=(polygons csv edgelist detect graphml graph6 metis matrix-market tsplib dimacs huffner small)
+    parsers=(polygons csv edgelist detect graphml graph6 metis matrix-market tsplib dimacs huffner small
+        experiment certificate solver-output runs journal)
 fi
+
+# Reports are synced to their disk, which is slow on a real one.
+TMPDIR=$(mktemp -d -p /dev/shm || mktemp -d)
+export TMPDIR
+trap 'rm -rf "$TMPDIR"' EXIT
 
 cp ../Cargo.lock .
 RUSTC_WRAPPER=$PWD/instrument.sh cargo build --release
@@ -22,7 +28,8 @@ RUSTC_WRAPPER=$PWD/instrument.sh cargo build --release
 fuzz() {
     local log=artifacts/$1.log used=0 now status=0
     mkdir -p "corpus/$1"
-    PARSER=$1 target/release/read "corpus/$1" seeds -dict=words.dict -print_final_stats=1 \
+    PARSER=$1 target/release/read "corpus/$1" seeds ../experiments ../tests/data/results-v1 \
+        -dict=words.dict -print_final_stats=1 -close_fd_mask=3 \
         -timeout="${TIMEOUT:-60}" -rss_limit_mb=1000 -artifact_prefix="artifacts/$1-" 2>"$log" &
     while now=$(ps -o cputimes= -p $!) && used=$((now)) && ((used < seconds)); do
         sleep 2

@@ -37,6 +37,8 @@ pub use formats::{
 };
 pub use graph::{Graph, GraphError, Vertex};
 pub use harness::CustomAlgorithm;
+#[cfg(fuzzing)]
+pub use harness::fuzzing;
 pub use instance::Instance;
 pub use planar::{PlanarSolution, PlanarStep};
 pub use problem::{Problem, ProblemName};

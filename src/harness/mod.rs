@@ -7,6 +7,8 @@ mod custom;
 mod error;
 mod execute;
 mod experiment;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod inputs;
 mod key;
 mod os;

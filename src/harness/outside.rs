@@ -174,7 +174,10 @@ fn write_product(graph: &Graph, mut out: impl Write) -> io::Result<()> {
 }
 
 /// The vertices whose two copies are both in the cover.
-fn transversal_of_cover(graph: &Graph, text: &str) -> std::result::Result<Vec<Vertex>, String> {
+pub(super) fn transversal_of_cover(
+    graph: &Graph,
+    text: &str,
+) -> std::result::Result<Vec<Vertex>, String> {
     let n = graph.vertex_count();
     let header = text.lines().find(|line| line.starts_with("s "));
     let header = header.ok_or("the output has no line `s vc VERTICES SIZE`")?;
@@ -200,7 +203,11 @@ fn transversal_of_cover(graph: &Graph, text: &str) -> std::result::Result<Vec<Ve
 }
 
 /// Distinct vertices, numbered from `first`. Lines that start with `c`, `#` or `%` are comments.
-fn numbers(text: &str, first: u32, count: usize) -> std::result::Result<Vec<Vertex>, String> {
+pub(super) fn numbers(
+    text: &str,
+    first: u32,
+    count: usize,
+) -> std::result::Result<Vec<Vertex>, String> {
     let (mut vertices, mut seen) = (Vec::new(), vec![false; count]);
     for (index, line) in text.lines().enumerate() {
         let words = || line.split_whitespace();

@@ -106,7 +106,7 @@ pub trait Problem: Sync {
     /// The planar step on `graph` without the vertices marked in `deleted`, which is what the
     /// algorithms call. It copies that graph, and completes the answer if it is not planar.
     fn planar_step_without(&self, graph: &Graph, deleted: Vec<bool>) -> PlanarSolution {
-        let names: Vec<Vertex> = graph.vertices().filter(|&v| !deleted[v as usize]).collect();
+        let names = graph.unmarked(&deleted);
         let rest = graph.induced(&names);
         let mut solution = self.planar_step(&rest);
         let vertices = &mut solution.bounds.vertices;
