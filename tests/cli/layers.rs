@@ -57,7 +57,7 @@ fn imports_point_downward() {
     for path in glob::glob(&pattern).unwrap().map(Result::unwrap) {
         let file = path.strip_prefix(&src).unwrap().to_str().unwrap();
         let module = words(file).next().unwrap();
-        if file.contains("test") || ["lib", "main"].contains(&module) {
+        if file.contains("test") || ["lib", "main", "out_of_memory"].contains(&module) {
             continue;
         }
         let own = rows

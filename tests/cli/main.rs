@@ -9,6 +9,8 @@ mod layers;
 #[cfg(unix)]
 mod manual;
 #[cfg(target_os = "linux")]
+mod memory;
+#[cfg(target_os = "linux")]
 mod outside_solvers;
 mod reports;
 mod resuming;

@@ -71,7 +71,12 @@ impl Worker {
         let outcome = &mut reply.outcome;
         if outcome.status == Status::Crashed {
             let last_words = self.last_words();
-            let out_of_memory = ["memory allocation of", "std::bad_alloc", "MemoryError"];
+            let out_of_memory = [
+                "memory allocation of",
+                "memory is used up",
+                "std::bad_alloc",
+                "MemoryError",
+            ];
             if out_of_memory.iter().any(|sign| last_words.contains(sign)) {
                 outcome.status = Status::MemoryLimit;
             }
