@@ -25,6 +25,7 @@ pub fn read(data: &[u8], format: Option<Format>) {
     options.columns = columns
         .get(data.len() % 11)
         .map(|text| text.parse().unwrap());
+    options.header = [true, false].get(data.len() % 7).copied();
     if data.len() % 2 == 0 || format == Some(Format::Tsplib) {
         options.range = Some("1.5".parse().unwrap());
     }

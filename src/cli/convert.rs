@@ -40,7 +40,15 @@ impl Convert {
                     "the extension names no format; use one such as .edges or .gr, or give --to",
                 )
             })?;
-        if to_stdout {
+        let is_tsv = self
+            .output
+            .to_string_lossy()
+            .to_lowercase()
+            .trim_end_matches(".gz")
+            .ends_with(".tsv");
+        if is_tsv && self.to.is_none() {
+            return Err(self.failure("tables are written with commas; call it .csv"));
+        } else if to_stdout {
             return self.write_all(format, &mut io::stdout().lock());
         }
         // A device or a pipe cannot be replaced, and has nothing to lose.
@@ -105,6 +113,12 @@ impl Convert {
         if let Some(first) = format.first_number().filter(renamed) {
             eprintln!(
                 "note: {output}: {format} keeps no names, so the vertices are numbered from {first}, in order"
+            );
+        }
+        let has_blank = |v| instance.vertex_name(v).contains(char::is_whitespace);
+        if format == Format::EdgeList && instance.graph.vertices().any(has_blank) {
+            eprintln!(
+                "note: {output}: names with spaces are in quotes, which not every program reads; GraphML is safer"
             );
         }
         if let (Format::Csv, Some(Shapes::Caps(caps))) = (format, &instance.shapes)

@@ -35,6 +35,16 @@ pub(super) struct Input {
     #[arg(long, value_name = "ROLE=COLUMN,...", help_heading = "Input")]
     columns: Option<Columns>,
 
+    /// Whether a table's first row is a header, or the `n m` of an edge list [default: from its look]
+    #[arg(
+        long,
+        value_name = "yes|no",
+        help_heading = "Input",
+        hide_possible_values = true
+    )]
+    #[arg(value_parser = clap::builder::BoolishValueParser::new())]
+    header: Option<bool>,
+
     /// For latitude and longitude [default: 6371.0088]
     #[arg(
         long,
@@ -109,6 +119,7 @@ impl Input {
             format: self.format,
             range: self.range.clone(),
             columns: self.columns.clone(),
+            header: self.header,
             sphere_radius: self.sphere_radius.clone(),
             encoding: self.encoding,
             decimal_mark: self.decimal_mark,

@@ -7,8 +7,8 @@ use clap::Args;
 use super::failure::Failure;
 use super::progress::Progress;
 use super::report::publish;
+use crate::formats::counted;
 use crate::harness::{Manifest, Results, Shard, Store};
-use crate::report::counted;
 
 /// Join the results folders of one experiment's shards
 #[derive(Args)]

@@ -7,8 +7,9 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::progress::Progress;
+use crate::formats::counted;
 use crate::harness::{Lock, Manifest, Results};
-use crate::report::{self, counted};
+use crate::report;
 
 /// Write a results folder's tables, plots and report.html again, from its stored runs
 #[derive(Args)]

@@ -11,10 +11,10 @@ use super::failure::Failure;
 use super::progress::Progress;
 use super::report::{print, publish};
 use crate::CustomAlgorithm;
+use crate::formats::counted;
 use crate::harness::{
     self, Kept, Manifest, Observer, Plan, Records, Redo, Results, Shard, Store, Work,
 };
-use crate::report::counted;
 
 /// Which experiment, and where its results go.
 #[derive(Args)]

@@ -11,9 +11,9 @@ use super::progress::Progress;
 use super::report::{print, publish};
 use super::run::Choice;
 use crate::CustomAlgorithm;
+use crate::formats::counted;
 use crate::harness::slurm::{Resources, Submission, quoted};
 use crate::harness::{Lock, Plan, Records, Redo, Results, Shard, Store, Work};
-use crate::report::counted;
 
 /// Send an experiment's unfinished shards to Slurm, with a job that merges them when they end
 #[derive(Args)]

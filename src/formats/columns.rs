@@ -68,22 +68,51 @@ impl Role {
     /// The role that a column's title suggests, and the unit that the title adds, if any:
     /// `Radius (km)`, `x_m`.
     pub fn of_title(title: &str) -> Option<(Self, Option<&'static str>)> {
-        const UNITS: [&str; 14] = [
-            "m", "km", "cm", "mm", "um", "µm", "nm", "ft", "mi", "px", "deg", "degrees", "dd",
-            "wgs84",
-        ];
         if title.len() > 64 {
             return None;
         }
-        let title = title.to_lowercase();
-        let words = title.split(|letter: char| !letter.is_alphanumeric());
-        let mut words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
-        let unit = (UNITS.into_iter()).find(|unit| words.len() > 1 && words.last() == Some(unit));
-        words.truncate(words.len() - usize::from(unit.is_some()));
-        let name = words.concat();
-        let role = (Self::ALL.into_iter()).find(|role| role.usual_names().contains(&&*name))?;
-        Some((role, unit))
+        let (name, unit) = split_unit(title);
+        // Beside `lat`, a column `lat_rad` is no rival.
+        let role = (Self::ALL.into_iter()).find(|role| role.usual_names().contains(&&*name));
+        Some((role.filter(|_| unit != Some(RADIANS))?, unit))
     }
+}
+
+pub(super) const RADIANS: &str = "radians";
+
+/// Each unit's spellings, its own first.
+#[rustfmt::skip]
+const UNITS: [&[&str]; 13] = [
+    &["m", "meter", "meters", "metre", "metres"],
+    &["km", "kilometer", "kilometers", "kilometre", "kilometres"],
+    &["cm"], &["mm"], &["µm", "μm", "um", "micron", "microns"], &["nm"],
+    &["ft", "feet", "foot"], &["yd", "yards"], &["mi", "mile", "miles"], &["nmi"],
+    &["px", "pixel", "pixels"],
+    &["degrees", "degree", "deg", "dd", "wgs84"],
+    &[RADIANS, "radian", "rad"],
+];
+
+/// A title in lower case and without punctuation, and the unit that it ends with, if any.
+pub(super) fn split_unit(title: &str) -> (String, Option<&'static str>) {
+    let mut spaced = String::new();
+    for letter in title.chars() {
+        // `radiusInMeters`
+        if letter.is_uppercase() && spaced.ends_with(char::is_lowercase) {
+            spaced.push(' ');
+        }
+        spaced.push(letter);
+    }
+    let title = spaced.to_lowercase();
+    // `°W` mirrors the map, which changes no distance.
+    let title = (title.split_once('°')).map_or(title.clone(), |(name, _)| format!("{name} deg"));
+    let words = title.split(|letter: char| !letter.is_alphanumeric());
+    let mut words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+    let unit = match words[..] {
+        [_, .., last] => UNITS.iter().find(|spellings| spellings.contains(&last)),
+        _ => None,
+    };
+    words.truncate(words.len() - usize::from(unit.is_some()));
+    (words.concat(), unit.map(|spellings| spellings[0]))
 }
 
 /// Which column holds what, by title or by number from 1: `"id=1,x=East,y=North".parse()`.

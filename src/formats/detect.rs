@@ -4,12 +4,12 @@
 use std::path::Path;
 
 use super::columns::Role;
-use super::error::{Fault, Parsed};
+use super::error::Parsed;
 use super::format::split_name;
-use super::table::{Delimiter, Heading, Layout, Row, is_comment, is_number};
+use super::table::{Heading, Layout, Row, is_comment, is_number};
 use super::text::Text;
 use super::{Format, ReadOptions};
-use super::{dimacs, edge_list, graph6, huffner, matrix_market, metis, polygons, tsplib};
+use super::{dimacs, edge_list, foreign, graph6, huffner, matrix_market, metis, polygons, tsplib};
 
 /// The words after `p` in DIMACS, and in the PACE challenges.
 const DIMACS_PROBLEMS: [&str; 8] = ["edge", "edges", "col", "clq", "sp", "max", "min", "cnf"];
@@ -39,7 +39,7 @@ pub(super) fn format(text: &mut Text, path: &Path, options: &ReadOptions) -> Par
     } else if let Some(format) = by_signature(start) {
         return Ok(format);
     }
-    refuse_foreign(start)?;
+    foreign::refuse(path, start)?;
     let rows = || {
         start
             .lines()
@@ -96,41 +96,6 @@ fn is_header(line: &str) -> bool {
         && line.split(DELIMITERS).all(is_title)
 }
 
-/// Formats that are not read, and might otherwise pass for an edge list.
-fn refuse_foreign(start: &str) -> Parsed<()> {
-    let mut lines = (1..)
-        .zip(start.lines())
-        .filter(|(_, line)| !line.trim().is_empty() && !is_comment(line));
-    let Some((number, first)) = lines.next() else {
-        return Ok(());
-    };
-    let first = first.trim().to_lowercase();
-    let begins = |words: &[&str]| words.iter().any(|word| first.starts_with(word));
-    let name = if begins(&["*vertices", "*network"]) {
-        "Pajek"
-    } else if begins(&["graph", "creator"])
-        && start.contains("node")
-        && start.contains('[')
-        && !start.contains('{')
-    {
-        "GML"
-    } else if begins(&["graph", "digraph", "strict "]) && first.ends_with('{') {
-        "DOT"
-    } else if begins(&["{\"", "[{", "[["]) || first == "{" || first == "[" {
-        "JSON"
-    } else if begins(&["leda.graph"]) {
-        "LEDA"
-    } else if begins(&["33d32945", "section graph"]) {
-        "SteinLib"
-    } else {
-        return Ok(());
-    };
-    let cause = format_args!(
-        "this is {name}, which is not read; export the graph as GraphML or as an edge list"
-    );
-    Err(Fault::at(number, cause))
-}
-
 /// Points or edges. `is_csv` says that the extension or the user has called it CSV.
 fn table(text: &mut Text, is_csv: bool, options: &ReadOptions) -> Parsed<Format> {
     if polygons::is_likely(text.preview()?) {
@@ -140,31 +105,30 @@ fn table(text: &mut Text, is_csv: bool, options: &ReadOptions) -> Parsed<Format>
         let edges = columns.has_any(&[Role::Source, Role::Target]);
         return Ok(if edges { Format::EdgeList } else { Format::Csv });
     }
-    let layout = Layout::find(text, None, None)?;
-    let rows = &layout.sample;
+    let layout = Layout::find(text, options, None)?;
+    let (rows, first) = (&layout.sample, layout.first_column());
     let is_coordinate = |cell: &str| is_number(cell) && cell.contains(['.', ',', '-']);
     let fractional = rows
         .iter()
-        .any(|row| is_coordinate(row.get(0)) || is_coordinate(row.get(1)));
-    let most =
-        |test: fn(&Row) -> bool| 2 * rows.iter().filter(|row| test(row)).count() >= rows.len();
-    let numeric = most(|row| is_number(row.get(1)));
-    let wide = most(|row| is_number(row.get(2)));
-    let points = match layout.header {
-        Some((_, heading)) => heading == Heading::Points,
-        None => {
-            options.range.is_some()
-                || (numeric && has_title_of_points(rows))
-                || (numeric && (fractional || (is_csv && wide)))
-        }
+        .any(|row| is_coordinate(row.get(first)) || is_coordinate(row.get(first + 1)));
+    let has_numbers = |column: usize| {
+        let numbers = rows.iter().filter(|row| is_number(row.get(first + column)));
+        2 * numbers.count() >= rows.len()
     };
-    if points {
-        return Ok(Format::Csv);
+    let (numeric, wide) = (has_numbers(1), has_numbers(2));
+    let points = match layout.header {
+        Some((_, Heading::Points)) => true,
+        Some((_, Heading::Edges)) => return Ok(Format::EdgeList),
+        _ if options.range.is_some() => true,
+        _ => numeric && (has_title_of_points(rows) || fractional || (is_csv && wide)),
+    };
+    match points {
+        true if options.range.is_none() && layout.first_column() > 0 => {
+            foreign::refuse_matrix(&layout).map(|()| Format::Csv)
+        }
+        true => Ok(Format::Csv),
+        false => foreign::refuse_rows(&layout).map(|()| Format::EdgeList),
     }
-    if layout.header.is_none() {
-        refuse_adjacency(&layout)?;
-    }
-    Ok(Format::EdgeList)
 }
 
 /// Whether words such as `x,r` stand above the numbers: a header with a coordinate missing.
@@ -178,30 +142,4 @@ fn has_title_of_points(rows: &[Row]) -> bool {
         .iter()
         .any(|row| row.cells().any(is_of_points) && !row.cells().any(is_number))
         && rest.iter().all(|row| is_number(row.get(1)))
-}
-
-/// As an edge list, an adjacency list or matrix would lose all but two columns.
-fn refuse_adjacency(layout: &Layout) -> Parsed<()> {
-    let rows = &layout.sample;
-    let whole = |row: &Row| row.cells().all(|cell| cell.parse::<u64>().is_ok());
-    let mut widths: Vec<usize> = rows
-        .iter()
-        .map(Row::width)
-        .filter(|&width| width > 1)
-        .collect();
-    widths.sort_unstable();
-    widths.dedup();
-    let binary = |row: &Row| row.cells().all(|cell| cell == "0" || cell == "1");
-    let what = match widths[..] {
-        [width] if width > 2 && rows.len() > 2 && rows.iter().all(binary) => "an adjacency matrix",
-        [_, _, _, ..] if layout.delimiter == Delimiter::Blanks && rows.iter().all(whole) => {
-            "adjacency lists, or damaged METIS"
-        }
-        _ => return Ok(()),
-    };
-    let cause = format_args!(
-        "the rows look like {what}; write an edge a line, or name the format, as in --format metis \
-         or --format edgelist"
-    );
-    Err(Fault::at(rows[0].line, cause))
 }

@@ -129,6 +129,25 @@ impl Edges {
         self.push_new(names.insert(u), names.insert(v), line)
     }
 
+    /// How many edges have been pushed.
+    pub fn listed(&self) -> u64 {
+        self.list.len() as u64 + self.loops
+    }
+
+    /// Both ends of each edge that is no loop.
+    pub fn ends(&self) -> impl Iterator<Item = Vertex> {
+        self.list.iter().flat_map(|&(u, v)| [u, v])
+    }
+
+    /// Takes the edges out, with `numbers[v]` for each `v`.
+    pub fn renumbered(&mut self, numbers: &[Vertex]) -> Self {
+        let mut edges = std::mem::replace(self, Self::new(&self.limits));
+        for (u, v) in &mut edges.list {
+            (*u, *v) = (numbers[*u as usize], numbers[*v as usize]);
+        }
+        edges
+    }
+
     pub fn simplify(self, vertex_count: usize, last_line: u64) -> Parsed<Simplified> {
         self.limits.check_vertices(vertex_count as u64, last_line)?;
         let graph = Graph::from_checked_edges(vertex_count, &self.list);
@@ -158,7 +177,7 @@ impl Simplified {
             // With repeats, this would be the first half of a file that lists edges both ways.
             let note = format_args!(
                 "line {} promises {} edges and half as many are listed, so it is taken to count \
-                 each twice",
+                 each twice; if it does not, the file is cut short",
                 header.line, header.edges
             );
             notes.add("counted twice", note);

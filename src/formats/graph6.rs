@@ -119,6 +119,10 @@ pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
     } else if sign == Some(b'&') {
         notes.directions();
     }
+    if matches!(sign, Some(b':' | b';')) && text.lacks_last_line_end() {
+        let note = "the last line has no line end, and sparse6 does not show if it is cut short";
+        notes.add("line end", note);
+    }
     *previous = Some(simple.graph.clone());
     Ok(Some(
         simple.into_instance(Names::Numbered { first: 0 }, notes),

@@ -165,6 +165,10 @@ pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
     }
     let simple = edges.simplify(header.vertices as usize, end)?;
     if !kind.dense {
+        // The format counts the entries that are listed, so half as many are a file cut in half.
+        if simple.listed() < header.edges {
+            return Err(header.mismatch(simple.listed(), end));
+        }
         simple.check(&header, end, notes)?;
     }
     if kind.values > 0 {

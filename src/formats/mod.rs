@@ -11,6 +11,7 @@ mod dimacs;
 mod edge_list;
 mod edges;
 mod error;
+mod foreign;
 mod format;
 mod graph6;
 mod graphml;
@@ -33,6 +34,7 @@ mod unpack;
 
 pub(crate) use certificate::{read_certificate, write_certificate};
 pub use columns::Columns;
+pub(crate) use error::counted;
 pub use error::{ReadError, WriteError};
 pub use format::{Format, write};
 pub use options::{DecimalMark, Encoding, Length, Limits, OptionError, ReadOptions};

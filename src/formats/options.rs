@@ -24,6 +24,9 @@ pub struct ReadOptions {
     /// Which column of a table holds what.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub columns: Option<Columns>,
+    /// Whether a table's first row is a header, where its look leaves that open.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub header: Option<bool>,
     /// For latitude and longitude; the Earth's mean radius, 6371.0088 km, unless given.
     #[serde(skip_serializing_if = "Option::is_none", alias = "sphere-radius")]
     pub sphere_radius: Option<Length>,

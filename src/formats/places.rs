@@ -43,6 +43,18 @@ impl<'o> Places<'o> {
         (xs.sum::<f64>() - last).abs() <= last.abs() / 100.0
     }
 
+    /// Whether the centres could be degrees, are not all the same, and lie deep within the first disk.
+    pub fn look_like_degrees(&self) -> bool {
+        let mut disks = self.disks.iter().map(Disk::approximate);
+        let Some([x0, y0, r]) = disks.clone().next() else {
+            return false;
+        };
+        let is_near = |[x, y, _]: [f64; 3]| {
+            x.abs() <= 180.0 && y.abs() <= 90.0 && (x - x0).hypot(y - y0) < r / 2.0
+        };
+        disks.clone().all(is_near) && disks.any(|[x, y, _]| (x, y) != (x0, y0))
+    }
+
     /// Names the place that is pushed next.
     pub fn name(&mut self, name: &str, line: u64) -> Parsed<()> {
         let Some(names) = &mut self.names else {

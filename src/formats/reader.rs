@@ -145,11 +145,17 @@ impl<'a> Reader<'a> {
                 "--range is ignored, since the file holds a graph and not points",
             );
         }
-        if options.columns.is_some() && !matches!(self.format, Format::Csv | Format::EdgeList) {
-            notes.add(
-                "columns",
-                "--columns is ignored, since the file is not a table",
-            );
+        let is_table = matches!(self.format, Format::Csv | Format::EdgeList);
+        for (option, is_given) in [
+            ("--columns", options.columns.is_some()),
+            ("--header", options.header.is_some()),
+        ] {
+            if is_given && !is_table {
+                notes.add(
+                    option,
+                    format_args!("{option} is ignored, since the file is not a table"),
+                );
+            }
         }
         if options.sphere_radius.is_some() && !matches!(instance.shapes, Some(Shapes::Caps(_))) {
             let note = "--sphere-radius is ignored, since no latitudes and longitudes are read";

@@ -17,6 +17,7 @@ pub(crate) use colouring::{ParityForest, odd_cycle, two_colouring};
 pub(crate) use components::{components, peel_trees};
 pub(crate) use degeneracy::smallest_last;
 pub(crate) use lists::Lists;
+pub(crate) use prefetch::prefetch;
 pub(crate) use sorted::{extend_where, intersect};
 pub(crate) use transversal::{Bounds, minimal_transversal};
 

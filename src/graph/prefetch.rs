@@ -8,7 +8,7 @@ pub(super) const AHEAD: usize = 8;
 
 /// A hint that `items[index]`, if it exists, is read soon.
 #[inline]
-pub(super) fn prefetch<T>(items: &[T], index: usize) {
+pub(crate) fn prefetch<T>(items: &[T], index: usize) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 has the instruction, which reads nothing and accepts any address.
     unsafe {

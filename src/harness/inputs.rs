@@ -33,6 +33,9 @@ pub(crate) struct FileGraph {
     /// A position in [`Experiment::files`].
     pub set: usize,
     pub graph: GraphId,
+    /// What the reader dropped, ignored or assumed; with the first graph of its file.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
 }
 
 /// Instances that stay in memory, by their position in [`Inputs::graphs`]: those of a file with
@@ -96,10 +99,12 @@ impl Inputs {
             .by_ref()
             .collect::<std::result::Result<_, _>>()
             .map_err(refused)?;
-        reader
-            .take_notes()
-            .iter()
-            .for_each(|note| observer.note(&with_keys_for_options(note)));
+        let mut notes = reader.take_notes();
+        let prefix = format!("{}: ", self.base().join(&path).display());
+        for note in &mut notes {
+            observer.note(&with_keys_for_options(&note));
+            *note = note.strip_prefix(&prefix).unwrap_or(note).to_owned();
+        }
         let family = files
             .family
             .clone()
@@ -117,6 +122,7 @@ impl Inputs {
                 path: path.clone(),
                 set,
                 graph: GraphId::of(instance.graph()),
+                notes: std::mem::take(&mut notes),
             });
             if holds_many {
                 kept.insert(self.graphs.len() - 1, Arc::new(instance));
@@ -249,7 +255,14 @@ fn matches(files: &FileSet, base: &Path) -> Result<Vec<PathBuf>> {
                 paths.push(path.strip_prefix(base).unwrap_or(&path).to_owned());
             }
         }
-        if paths.len() == before {
+        if base.join(pattern).is_dir() {
+            let folder = pattern.trim_end_matches('/');
+            return Err(fault(format!(
+                "is a folder; write `{folder}/*` for its files"
+            )));
+        } else if paths.len() == before && pattern.contains('\\') {
+            return Err(fault("matches no file; write a path with /".to_owned()));
+        } else if paths.len() == before {
             return Err(fault(format!(
                 "matches no file; a relative path starts from {}, or from the folder that --base names",
                 base.display()
@@ -273,6 +286,7 @@ fn describe(options: &ReadOptions) -> String {
             .columns
             .as_ref()
             .map(|columns| format!("columns={columns}")),
+        options.header.map(|header| format!("header={header}")),
     ];
     words.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }

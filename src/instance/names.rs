@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use crate::graph::Vertex;
+use crate::graph::{Vertex, prefetch};
 
 /// Names that are numbers below this are looked up in an array, which is much faster than hashing.
 const ARRAY_LIMIT: usize = 1 << 24;
@@ -120,18 +120,18 @@ impl NameTable {
         self.numbers[number] - 1
     }
 
+    /// A hint that the name `number` is looked up soon.
+    #[inline]
+    pub fn prefetch(&self, number: u32) {
+        prefetch(&self.numbers, number as usize);
+    }
+
     /// Replaces each number by the vertex of that name, as [`Self::insert`] would one by one.
     pub fn insert_numbers(&mut self, numbers: &mut [u32]) {
-        for batch in numbers.chunks_mut(64) {
-            // With nothing between them, the look-ups wait for memory together.
-            let mut known = [0; 64];
-            for (known, &number) in known.iter_mut().zip(&*batch) {
-                *known = self.numbers.get(number as usize).copied().unwrap_or(0);
-            }
-            for (known, number) in known.into_iter().zip(batch) {
-                let new = || self.insert(itoa::Buffer::new().format(*number));
-                *number = known.checked_sub(1).unwrap_or_else(new);
-            }
+        for number in numbers {
+            let known = self.numbers.get(*number as usize).copied().unwrap_or(0);
+            let new = || self.insert(itoa::Buffer::new().format(*number));
+            *number = known.checked_sub(1).unwrap_or_else(new);
         }
     }
 

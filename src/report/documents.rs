@@ -14,6 +14,8 @@ const STYLE: &str = include_str!("page.css");
 /// A table of times that is this long opens on a click.
 const FOLDED_FROM_ROWS: usize = 40;
 
+const MOST_READING_NOTES: usize = 40;
+
 /// Text for a `data:` address.
 fn percent_encoded(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
@@ -63,6 +65,17 @@ impl Report<'_> {
             "The master seed is {}. `diskoct run manifest.json --out DIR` makes the runs again.",
             experiment.seed
         ));
+        let mut notes = manifest.inputs.graphs.iter().flat_map(|file| {
+            let on_file = |note| format!("On reading {}: {note}.", file.name);
+            file.notes.iter().map(on_file)
+        });
+        lines.extend(notes.by_ref().take(MOST_READING_NOTES));
+        if let more @ 1.. = notes.count() {
+            lines.push(format!(
+                "manifest.json has {} on reading.",
+                counted(more, "further note")
+            ));
+        }
         lines
     }
 

@@ -23,6 +23,7 @@ use sample::{Group, Sample, grouped};
 use table::{Table, escape};
 use verdict::Verdict;
 
+use crate::formats::counted;
 use crate::harness::{Error, InstanceRuns, RUNS_FILE, Result, Results, Store, replace_file};
 
 /// The paper's headline bound on the expected ratio.
@@ -187,10 +188,6 @@ fn series_name(instance: &InstanceRuns) -> String {
     format!("{} {}", instance.family, instance.parameters)
         .trim_end()
         .to_owned()
-}
-
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 fn shown(value: Option<f64>, decimals: usize) -> String {

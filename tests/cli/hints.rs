@@ -54,3 +54,54 @@ fn a_cap_at_the_middle_latitude_is_drawn_round() {
         None => assert_has(&svg, "<circle"),
     }
 }
+
+#[test]
+fn the_report_keeps_what_was_assumed_in_reading() {
+    let lab = with_sites("");
+    lab.write("s.csv", "<b>,drug\na,b\nb,c\nc,a\na,a\n");
+    lab.run("run e.toml --out r");
+    let page = lab.read("r/report.html");
+    assert_has(&page, "On reading s: line 1 is read as an edge");
+    assert_has(&page, "On reading s: dropped 1 loop.");
+    assert_has(&lab.read("r/manifest.json"), "\"dropped 1 loop\"");
+}
+
+#[test]
+fn a_header_is_declared_by_option_or_by_key() {
+    for value in ["true", "'yes'"] {
+        let lab = with_sites(&format!("header = {value}"));
+        lab.write("s.csv", "gene,drug\na,b\nb,c\nc,a\n");
+        lab.run("run e.toml --out r");
+        assert_eq!(lab.csv("r/runs.csv")[0]["n"], "3");
+        assert_eq!(lab.json("solve s.csv --header yes")["n"], 3);
+        assert_eq!(lab.json("solve s.csv --header no")["n"], 5);
+    }
+}
+
+#[test]
+fn slips_in_an_experiment_file_are_named() {
+    for (text, remedy) in [
+        (
+            "[[files]]\nglob = 's.csv'\nalgorithms = 'paper'\n",
+            "above the first [table]",
+        ),
+        ("algorithms = 'paper'\n[[files]]\nglob = '.'\n", "`./*`"),
+        (
+            "algorithms = 'paper'\n[[files]]\nglob = 'data\\s.csv'\n",
+            "with /",
+        ),
+    ] {
+        assert_has(&Lab::with(text).exits(2, "run e.toml").err, remedy);
+    }
+}
+
+#[test]
+fn convert_warns_of_what_other_programs_would_misread() {
+    let lab = with_sites("");
+    assert_has(
+        &lab.exits(2, "convert s.csv s.tsv --range 1").err,
+        "call it .csv",
+    );
+    lab.write("a.csv", "from,to\nNew York,Oslo\n");
+    assert_has(&lab.run("convert a.csv a.edges").err, "in quotes");
+}

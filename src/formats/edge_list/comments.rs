@@ -91,10 +91,14 @@ impl Comments {
         let Some(header) = &self.header else {
             return Ok(());
         };
+        let named = simple.graph.vertex_count() as u64;
         if simple.listed() < header.edges {
+            // With vertices missing too, half of the edges are no sign of counting twice.
+            if named < header.vertices {
+                return Err(header.mismatch(simple.listed(), last_line));
+            }
             simple.check(header, last_line, notes)?;
         }
-        let named = simple.graph.vertex_count() as u64;
         if named < header.vertices {
             let note = format_args!(
                 "line {} counts {} vertices, but only the {named} that are named are read",

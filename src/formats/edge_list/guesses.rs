@@ -1,11 +1,14 @@
 //! What an edge list leaves open. Each choice made here is told in a note.
 
-use crate::formats::ReadOptions;
-use crate::formats::error::quote;
+use crate::formats::error::{Fault, Parsed, quote};
 use crate::formats::source::Notes;
 use crate::formats::table::{Delimiter, Layout, Row, is_number};
 use crate::geometry::Decimal;
+use crate::graph::Graph;
 use crate::instance::NameTable;
+
+/// What R, pandas, databases and spreadsheets write for a missing value.
+const MISSING: [&str; 8] = ["NA", "NaN", "nan", "None", "NULL", "null", "<NA>", "#N/A"];
 
 /// Between numbers, tabs and spaces are often mixed, so a tab there is a blank like any other.
 pub(super) fn has_only_blanks(layout: &Layout) -> bool {
@@ -16,43 +19,64 @@ pub(super) fn has_only_blanks(layout: &Layout) -> bool {
 }
 
 /// How many lines to skip in a file without a known header: words above rows of numbers.
-pub(super) fn title_lines(layout: &Layout, options: &ReadOptions, notes: &mut Notes) -> u64 {
-    let Some(first) = layout.sample.first() else {
+pub(super) fn title_lines(layout: &Layout, [u, v]: [usize; 2], notes: &mut Notes) -> u64 {
+    let Some((first, others)) = layout.sample.split_first() else {
         return 0;
     };
-    let is_numeric = |row: &Row| is_number(row.get(0)) && is_number(row.get(1));
+    let is_numeric = |row: &Row| is_number(row.get(u)) && is_number(row.get(v));
     let is_words =
-        |row: &&Row| !is_number(row.get(0)) && (row.width() > 2 || !is_number(row.get(1)));
+        |row: &&Row| !is_number(row.get(u)) && (row.width() > 2 || !is_number(row.get(v)));
     let (titles, rows) =
         (layout.sample).split_at(layout.sample.iter().take_while(is_words).count());
-    if options.columns.is_some() || titles.is_empty() {
-        return first.line - 1;
-    }
-    let others = &layout.sample[1..];
-    let is_sentence = first.width() > 2 && first.get(2).starts_with(char::is_alphabetic);
+    let is_sentence = !titles.is_empty() && first.get(2).starts_with(char::is_alphabetic);
     let rows = match rows.len() >= titles.len().max(2) && rows.iter().all(is_numeric) {
-        true => rows,
+        true if !titles.is_empty() => rows,
         false if is_sentence && others.iter().all(|row| row.width() == 2) => others,
-        false => &[],
+        _ => &[],
     };
-    if rows.len() > 1 {
+    let [below, _, ..] = rows else {
+        return first.line - 1;
+    };
+    let note = format_args!(
+        "what stands above line {} is taken as a title or header; if it is edges, give --header no",
+        below.line
+    );
+    notes.add("titles", note);
+    below.line - 1
+}
+
+/// A header that was read as an edge joins two words that no other edge has.
+pub(super) fn note_lone_first_edge(
+    first: &Row,
+    graph: &Graph,
+    names: &NameTable,
+    notes: &mut Notes,
+) {
+    let is_lone = |v| graph.degree(v) == 1 && !is_number(names.name(v));
+    if graph.edge_count() > 2 && graph.has_edge(0, 1) && is_lone(0) && is_lone(1) {
         let note = format_args!(
-            "what stands above line {} is taken as a title or header; if it is edges, give \
-             --columns source=1,target=2",
-            rows[0].line
-        );
-        notes.add("titles", note);
-        return rows[0].line - 1;
-    }
-    if layout.delimiter != Delimiter::Blanks {
-        let note = format_args!(
-            "line {} is read as an edge; if it is a header, give --columns \
-             source=TITLE,target=TITLE",
+            "line {} is read as an edge, whose ends have no other; if it is a header, give \
+             --header yes",
             first.line
         );
         notes.add("titles", note);
     }
-    first.line - 1
+}
+
+/// Where a name begins as a comment does, a `skipped` line such as `#a b` may have been an edge.
+pub(super) fn check_comment(skipped: Option<(u64, char)>, names: &NameTable) -> Parsed<()> {
+    let Some((line, sign)) = skipped else {
+        return Ok(());
+    };
+    let Some(name) = names.words().filter(|name| name.starts_with(sign)).min() else {
+        return Ok(());
+    };
+    let cause = format_args!(
+        "this may be a comment or an edge, since a vertex is called {}; put a space after a \
+         comment's `{sign}`, or quotes around a name",
+        quote(name)
+    );
+    Err(Fault::at(line, cause))
 }
 
 /// Whether `row`, on which the file ends without a line end, lacks cells that the others all have.
@@ -65,18 +89,6 @@ pub(super) fn is_cut_short(row: &Row, layout: &Layout) -> bool {
     others.peek().is_some()
         && others.all(|other| other.len() > row.len())
         && (layout.header.is_some() || layout.sample.len() > 2)
-}
-
-/// Some files begin with a bare `n m`, which is also an edge.
-pub(super) fn note_counts(first: &Row, vertices: u64, rows: u64, notes: &mut Notes) {
-    let [n, m] = [0, 1].map(|column| first.get(column).parse::<u64>().unwrap_or(0));
-    if m > 3 && m == rows.saturating_sub(1) && n >= vertices.saturating_sub(2) {
-        let note = format_args!(
-            "line {} is read as an edge; if it counts the vertices and edges, remove it",
-            first.line
-        );
-        notes.add("counts", note);
-    }
 }
 
 /// A spreadsheet may turn 7 into `7.0` or `#N/A`, which is then a vertex of its own.
@@ -92,6 +104,10 @@ pub(super) fn note_odd_names(names: &NameTable, notes: &mut Notes) {
     if let Some(word) = names.words().filter(is_odd).min() {
         let word = quote(word);
         let note = format_args!("among vertices that are plain numbers, {word} is one of its own");
+        notes.add("odd names", note);
+    } else if let Some(word) = MISSING.iter().find(|word| names.find(word).is_some()) {
+        let note =
+            format_args!("`{word}` is read as a vertex; if it is a missing value, remove its rows");
         notes.add("odd names", note);
     }
 }

@@ -1,6 +1,7 @@
 //! Edge lists: two names a line, or a table with a source and a target.
 
 mod comments;
+mod counts;
 mod guesses;
 mod numbered;
 
@@ -9,14 +10,16 @@ use std::io::Write;
 
 use super::columns::Role;
 use super::edges::Edges;
-use super::error::{Fault, Parsed};
+use super::error::{Fault, Parsed, quote};
 use super::source::{Notes, Source};
-use super::table::{Delimiter, Heading, Layout, Row, cut_short};
+use super::table::{Delimiter, Heading, Layout, Row, cut_short, is_comment};
 
 use super::WriteError;
+use super::text::Line;
 use crate::instance::{Instance, NameTable};
 pub(super) use comments::announce_edges;
 use comments::{Comments, ISOLATED};
+use counts::Counts;
 
 pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
     let Source {
@@ -26,24 +29,37 @@ pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
         ..
     } = source;
     let comments = Comments::parse(text.preview()?, &options.limits, notes)?;
-    let mut layout = match comments.is_ours && options.columns.is_none() {
+    let first_lines = (1..)
+        .zip(text.preview()?.lines())
+        .map(|(number, text)| Line { text, number });
+    let mut doubtful_comment = first_lines
+        .take_while(|line| is_comment(line.text))
+        .find_map(as_edge);
+    let mut layout = match comments.is_ours && options.columns.is_none() && options.header.is_none()
+    {
         true => Layout::bare(Delimiter::Blanks),
-        false => Layout::find(text, options.columns.as_ref(), Some(Heading::Edges))?,
+        false => Layout::find(text, options, Some(Heading::Edges))?,
     };
     let columns = columns(&layout)?;
     if columns == [0, 1] && guesses::has_only_blanks(&layout) {
         layout.delimiter = Delimiter::Blanks;
     }
     let is_bare = comments.header.is_none() && layout.header.is_none();
-    let titles = if is_bare {
-        guesses::title_lines(&layout, options, notes)
-    } else {
-        0
-    };
-    layout.skip_head(text, titles)?;
-
+    let may_have_titles = is_bare && options.header.is_none();
     let (mut names, mut edges) = (NameTable::default(), Edges::new(&options.limits));
     let plain = columns == [0, 1] && !comments.two_sided;
+    let counts = match plain && comments.header.is_none() {
+        true => Counts::find(&layout, options, &mut names),
+        false => None,
+    };
+    let titles = match &counts {
+        Some(counts) => counts.line(),
+        None if may_have_titles => guesses::title_lines(&layout, columns, notes),
+        None => 0,
+    };
+    layout.skip_head(text, titles)?;
+    layout.note_guesses(options, notes);
+
     let mut row = Row::default();
     loop {
         if plain {
@@ -63,6 +79,7 @@ pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
                 .check_vertices(names.len() as u64, line.number)?;
             continue;
         } else if layout.is_comment(line, notes) {
+            doubtful_comment = doubtful_comment.or_else(|| as_edge(line));
             continue;
         }
         let delimiter = match layout.delimiter {
@@ -77,7 +94,12 @@ pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
         if text.lacks_last_line_end() && guesses::is_cut_short(&row, &layout) {
             return Err(cut_short(row.line));
         }
-        let [u, v] = ends(&row, columns, &layout, notes)?;
+        let [u, v] = ends(&row, columns, &layout, notes).map_err(|fault| {
+            match text.lacks_last_line_end() {
+                true => fault.adding("if the file is cut short, fetch it again"),
+                false => fault,
+            }
+        })?;
         match comments.two_sided {
             true => edges.push_named([&format!("L{u}"), &format!("R{v}")], &mut names, row.line)?,
             false => edges.push_named([u, v], &mut names, row.line)?,
@@ -86,18 +108,33 @@ pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
     if names.len() == 0 && is_bare {
         return Ok(None);
     }
+    guesses::check_comment(doubtful_comment.filter(|_| layout.header.is_none()), &names)?;
+    if let Some(counts) = counts
+        && let Some(instance) =
+            counts.settle(&mut edges, &names, (options, text.lines_read()), notes)?
+    {
+        return Ok(Some(instance));
+    }
     let simple = edges.simplify(names.len(), text.lines_read())?;
     comments.check(&simple, text.lines_read(), notes)?;
-    if let Some(first) = layout.sample.first().filter(|_| is_bare) {
-        guesses::note_counts(first, names.len() as u64, simple.listed(), notes);
+    if let Some(first) = layout.sample.first().filter(|_| may_have_titles) {
+        guesses::note_lone_first_edge(first, &simple.graph, &names, notes);
     }
     guesses::note_odd_names(&names, notes);
     Ok(Some(simple.into_instance(names.into_names(), notes)))
 }
 
+/// The number and the first sign of a comment such as `#a b`, which could be an edge.
+fn as_edge(comment: Line) -> Option<(u64, char)> {
+    let mut words = comment.text.split_whitespace();
+    let mut letters = words.next()?.chars();
+    let sign = letters.next()?;
+    (letters.next()? != sign && words.next().is_some()).then_some((comment.number, sign))
+}
+
 fn columns(layout: &Layout) -> Parsed<[usize; 2]> {
     match (layout.column(Role::Source)?, layout.column(Role::Target)?) {
-        (None, None) => Ok([0, 1]),
+        (None, None) => Ok([0, 1].map(|column| layout.first_column() + column)),
         (Some(source), Some(target)) if source != target => Ok([source, target]),
         _ => Err(Fault::new(
             "--columns needs a source and a different target, as in source=1,target=2",
@@ -111,7 +148,10 @@ fn ends<'r>(
     layout: &Layout,
     notes: &mut Notes,
 ) -> Parsed<[&'r str; 2]> {
-    let (mut ends, mut used) = (columns.map(|column| row.get(column)), 2);
+    let (mut ends, mut used) = (
+        columns.map(|column| row.get(column)),
+        2 + layout.first_column(),
+    );
     if matches!(ends[1], "--" | "->") && row.width() > 2 && layout.header.is_none() {
         if ends[1] == "->" {
             notes.directions();
@@ -123,8 +163,12 @@ fn ends<'r>(
         .any(|name| name.is_empty() || name.contains('\n'))
         || (ends[1] == "#" && row.width() > 2)
     {
-        let cause = "an edge needs two vertex names, each of one line; complete it, or fetch the \
-                     file again if it is cut short";
+        let cells: Vec<String> = row.cells().take(5).map(quote).collect();
+        let cause = format_args!(
+            "an edge needs two vertex names, each of one line, and the row has {}; complete it, \
+             or begin it with `# `",
+            cells.join(", ")
+        );
         return Err(Fault::at(row.line, cause));
     }
     if layout.delimiter != Delimiter::Blanks
@@ -134,6 +178,20 @@ fn ends<'r>(
         return Err(Fault::at(row.line, cause));
     }
     if row.width() > used && row.get(used) != "{}" && !row.get(used).starts_with('#') {
+        // networkx ends a row with a dictionary, and does not quote the names before it.
+        if layout.delimiter == Delimiter::Blanks
+            && layout.header.is_none()
+            && !row.get(used).starts_with('{')
+            && row.get(row.width() - 1).ends_with('}')
+            && row
+                .cells()
+                .skip(used)
+                .any(|cell| cell == "{}" || cell.starts_with("{'"))
+        {
+            let cause = "more than two words come before the `{`; if names hold spaces, put tabs \
+                         between them or quotes around them";
+            return Err(Fault::at(row.line, cause));
+        }
         note_extra_columns(notes);
     }
     Ok(ends)

@@ -33,6 +33,7 @@ pub(super) fn read(
             && let Some((pair, length, more)) = plain_line(&ahead[used..], delimiter)
             && length as u64 <= text.max_line_bytes()
         {
+            pair.into_iter().for_each(|number| names.prefetch(number));
             ends.extend(pair);
             used += length;
             any_more |= more;

@@ -1,6 +1,7 @@
 //! Tables of points or disks.
 
 mod plan;
+mod units;
 
 use std::io::{self, Write};
 
@@ -27,12 +28,13 @@ pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
         notes,
         ..
     } = source;
-    let layout = Layout::find(text, options.columns.as_ref(), Some(Heading::Points))?;
+    let layout = Layout::find(text, options, Some(Heading::Points))?;
     if layout.header.is_none() && layout.sample.is_empty() {
         return Ok(None);
     }
     let plan = Plan::new(&layout, options, notes)?;
     layout.skip_head(text, plan.title_lines)?;
+    layout.note_guesses(options, notes);
     let sphere = plan.on_sphere.then_some(AngleUnit::Degrees);
     let mut places = Places::new(sphere, plan.id.is_some(), options);
     let mut numbers = Numbers::new(options.decimal_mark, layout.delimiter);
@@ -95,6 +97,15 @@ pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
     }
     if places.len() == 0 {
         notes.add("empty", "the table has a header and no rows");
+    }
+    if !plan.on_sphere && options.range.is_some() && places.look_like_degrees() {
+        let note = format_args!(
+            "the range is far wider than all the points; if they are degrees and it is kilometres, \
+             give --columns lon={},lat={}",
+            plan.x + 1,
+            plan.y + 1
+        );
+        notes.add("unnamed", note);
     }
     places.into_instance().map(Some)
 }

@@ -1,10 +1,11 @@
 //! Decides which column of a table of points holds what, and refuses to guess.
 
+use super::units::{check_centre, size_exponent};
 use crate::formats::ReadOptions;
 use crate::formats::columns::{Columns, Role};
 use crate::formats::error::{Fault, Parsed, quote};
 use crate::formats::source::Notes;
-use crate::formats::table::{Layout, Row, is_number};
+use crate::formats::table::{Delimiter, Layout, Row, counts_up, is_number};
 use crate::geometry::Decimal;
 
 pub(super) enum Size {
@@ -34,6 +35,10 @@ impl Plan {
     pub fn new(layout: &Layout, options: &ReadOptions, notes: &mut Notes) -> Parsed<Self> {
         let given = options.columns.clone().unwrap_or_default();
         let (on_sphere, x, y) = centre(layout, &given, notes)?;
+        check_centre(layout, [x, y], on_sphere)?;
+        if layout.header.is_none() && options.header.is_none() {
+            doubt_first_row(layout, notes)?;
+        }
         let has_centre = |row: &&Row| is_number(row.get(x)) || is_number(row.get(y));
         let first = layout
             .sample
@@ -103,9 +108,31 @@ impl Plan {
     }
 }
 
-fn first_line(layout: &Layout) -> u64 {
+pub(super) fn first_line(layout: &Layout) -> u64 {
     let header = layout.header.as_ref().map(|(row, _)| row);
     header.or(layout.sample.first()).map_or(0, |row| row.line)
+}
+
+/// `0,1` is a point, or the header that pandas gives an array. Above fractions, both are likely.
+fn doubt_first_row(layout: &Layout, notes: &mut Notes) -> Parsed<()> {
+    let [first, below @ ..] = &layout.sample[..] else {
+        return Ok(());
+    };
+    if layout.delimiter == Delimiter::Blanks || first.len() < 2 || !counts_up(first.cells()) {
+        return Ok(());
+    }
+    let are_fractions = |row: &Row| row.cells().all(|cell| cell.contains(['.', ',', 'e']));
+    if below.len() > 1 && below.iter().all(are_fractions) {
+        let cause = "this row may be a point, or the numbers of the columns; choose with --header \
+                     no or --header yes";
+        return Err(Fault::at(first.line, cause));
+    }
+    let line = first.line;
+    let note = format_args!(
+        "line {line} is read as a point; if it numbers the columns, give --header yes"
+    );
+    notes.add("titles", note);
+    Ok(())
 }
 
 /// Whether the points lie on a sphere, and the columns of x and y.
@@ -150,40 +177,50 @@ fn centre(layout: &Layout, given: &Columns, notes: &mut Notes) -> Parsed<(bool, 
 
 /// Two columns of numbers are x and y. More can be read in several ways.
 fn unnamed(layout: &Layout, notes: &mut Notes) -> Parsed<(bool, usize, usize)> {
-    let first_numbers = layout
-        .sample
-        .iter()
-        .position(|row| row.cells().any(is_number));
-    let at = first_numbers.unwrap_or(0);
-    let (row, above) = (&layout.sample[at], &layout.sample[..at]);
-    let header = above.last().filter(|titles| titles.width() == row.width());
-    let cause = match header.or(first_numbers.is_none().then_some(row)) {
+    let (rows, skipped) = (&layout.sample, layout.first_column());
+    let row = rows.iter().find(|row| row.cells().any(is_number));
+    let header = layout.header.as_ref().map(|(row, _)| row);
+    let header = header.or(rows.first().filter(|_| row.is_none()));
+    let (width, line) = row.map_or((0, 0), |row| {
+        (row.width().saturating_sub(skipped), row.line)
+    });
+    let [a, b, c] = [1, 2, 3].map(|column| column + skipped);
+    // `V1` and `0` say nothing against x and y, where `Breite` does.
+    let is_serial = |title: &str| title.is_empty() || title.ends_with(|c: char| c.is_ascii_digit());
+    let cause = match header.filter(|header| width != 2 || !header.cells().all(is_serial)) {
         Some(header) => {
             let titles: Vec<String> = header.cells().take(30).map(quote).collect();
+            let numeric = (skipped..skipped + width)
+                .filter(|&at| row.is_some_and(|row| is_number(row.get(at))));
+            let [a, b] = match numeric.take(2).collect::<Vec<_>>()[..] {
+                [a, b] => [a + 1, b + 1],
+                _ => [a, b],
+            };
             let cause = format_args!(
-                "two coordinates are not found among {}; name them, as in --columns x=1,y=2 or \
-                 --columns lat=1,lon=2, or for edges --columns source=1,target=2",
+                "two coordinates are not found among {}; name them, as in --columns x={a},y={b} or \
+                 --columns lat={a},lon={b}, or for edges --columns source={a},target={b}",
                 titles.join(", ")
             );
             return Err(Fault::at(header.line, cause));
         }
-        None if row.width() == 2 => {
-            let note =
-                "the two columns are read as x and y; for degrees, give --columns lat=1,lon=2";
+        None if width == 2 => {
+            let note = format_args!(
+                "the two columns are read as x and y; for degrees, give --columns lat={a},lon={b}"
+            );
             notes.add("unnamed", note);
-            return Ok((false, 0, 1));
+            return Ok((false, skipped, skipped + 1));
         }
-        None if row.width() < 2 => {
+        None if width < 2 => {
             "a point needs two coordinates; separate them by commas, semicolons, tabs or spaces"
                 .to_string()
         }
         None => format!(
-            "{} columns without a header can be read in several ways; choose, as in --columns \
-             id=1,x=2,y=3 or --columns x=1,y=2,r=3, or for edges --columns source=1,target=2",
-            row.width()
+            "{width} columns without a header can be read in several ways; choose, as in --columns \
+             id={a},x={b},y={c} or --columns x={a},y={b},r={c}, or for edges --columns \
+             source={a},target={b}"
         ),
     };
-    Err(Fault::at(row.line, cause))
+    Err(Fault::at(line, cause))
 }
 
 fn size(layout: &Layout, options: &ReadOptions, given: &Columns) -> Parsed<Size> {
@@ -212,34 +249,4 @@ fn size(layout: &Layout, options: &ReadOptions, given: &Columns) -> Parsed<Size>
         }
     };
     Err(Fault::at(first_line(layout), cause))
-}
-
-/// Holds the unit in the title of the sizes against that of column `x`, or against kilometres.
-fn size_exponent(
-    layout: &Layout,
-    sizes: usize,
-    x: Option<usize>,
-    notes: &mut Notes,
-) -> Parsed<i32> {
-    let unit = |column| Role::of_title(layout.title(column)).and_then(|(_, unit)| unit);
-    let (Some(found), Some(expected)) = (unit(sizes), x.map_or(Some("km"), unit)) else {
-        return Ok(0);
-    };
-    let exponent = match (found, expected) {
-        _ if found == expected => return Ok(0),
-        ("m", "km") => -3,
-        ("km", "m") => 3,
-        _ => {
-            let cause = format_args!(
-                "the sizes are in {found}, but distances in {expected}; convert that column, or \
-                 give --range"
-            );
-            return Err(Fault::at(first_line(layout), cause));
-        }
-    };
-    notes.add(
-        "units",
-        format_args!("the sizes are converted from {found} to {expected}"),
-    );
-    Ok(exponent)
 }

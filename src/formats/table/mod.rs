@@ -1,9 +1,12 @@
 //! Tables as people save them, of edges or of points: rows of cells, below titles and a header.
 
+mod delimiter;
+mod head;
 mod layout;
 mod numbers;
 mod row;
 
+pub(super) use head::counts_up;
 pub(super) use layout::{Heading, Layout};
 pub(super) use numbers::{Numbers, is_number};
 pub(super) use row::{Delimiter, Row};

@@ -70,6 +70,9 @@ impl Numbers {
         let number = number.map_err(|error| {
             let cause = match cell {
                 "" => format!("{what} is missing; fill it in, or remove the row"),
+                _ if cell.contains('°') || cell.strip_suffix(['N', 'S', 'E', 'W']).is_some_and(is_number) => {
+                    format!("{what}, {}, is no plain number; write decimal degrees, negative for south and west", quote(cell))
+                }
                 _ if is_number(cell) && error == NumberError::Malformed => {
                     format!(
                         "{what}, {}, has marks that do not fit; {CHOOSE}",

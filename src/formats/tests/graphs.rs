@@ -136,7 +136,7 @@ fn matrix_market() {
     );
     refuses(
         "a",
-        with("coordinate pattern general\n3 3 3\n1 2\n"),
+        with("coordinate pattern symmetric\n3 3 2\n2 1\n"),
         Some(3),
         "cut short",
     );
@@ -150,7 +150,7 @@ fn graph6_and_its_kin() {
     reads("-", "&DI?AO?\n", "0 1 2 3 4: 0-2 0-4 1-3 3-4");
     assert_notes(
         &reads("a.s6", ">>sparse6<<:CcJ", "0 1 2 3: 0-1 0-2 1-2"),
-        &[],
+        &["no line end"],
     );
     let all = reader("a.g6", b">>graph6<<Bw\n\n;f\n@\n?\n").unwrap();
     let all: Vec<_> = all
@@ -254,32 +254,6 @@ fn tsplib() {
     // Two minutes of the equator are 3.7 km.
     let geo = "EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 -0.59\n2 0 -1.01\n3 0 -1.04\n";
     reads("a range = 3.8", geo, "1 2 3: 1-2");
-}
-
-#[test]
-fn other_formats_are_named_and_refused() {
-    refuses("a.net", "*Vertices 2\n1 \"a\"\n", Some(1), "Pajek");
-    refuses("a.gml", "graph [\n node [\n id 0\n", Some(1), "GML");
-    refuses("a.dot", "graph G {\n a -- b;\n}\n", Some(1), "DOT");
-    refuses("a.json", "{\"nodes\": []}", Some(1), "JSON");
-    refuses(
-        "a.txt",
-        "0 1 1\n1 0 1\n1 1 0\n",
-        Some(1),
-        "adjacency matrix",
-    );
-    refuses(
-        "a.adjlist",
-        "0 1 2 3\n1 2 3\n2 3\n3\n",
-        Some(1),
-        "adjacency lists",
-    );
-    refuses("a.csv", b"PK\x03\x04", None, "workbook");
-    refuses("a.edges", b"1 2\n3\x004\n", Some(2), "binary");
-    for format in crate::Format::all() {
-        let read = reader(&format!("a format = '{format}'"), b"").and_then(|mut r| r.only());
-        assert!(read.is_err(), "{format}");
-    }
 }
 
 #[test]

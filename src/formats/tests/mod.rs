@@ -1,7 +1,9 @@
 //! Each reader on small files with known answers. A graph is compared as text: its vertices in
 //! order, then its edges.
 
+mod foreign;
 mod graphs;
+mod headers;
 mod limits;
 mod round_trip;
 mod saved;

@@ -34,7 +34,7 @@ fn edge_lists_in_their_usual_forms() {
     );
     assert_notes(
         &reads("a.csv", "one,other\n1,2\n2,3\n", PATH),
-        &["--columns"],
+        &["--header no"],
     );
     reads(
         "a.csv columns = 'source=b,target=c'",
@@ -111,7 +111,74 @@ fn a_name_that_a_spreadsheet_changed_is_pointed_out() {
 }
 
 #[test]
+fn a_missing_value_among_words_is_pointed_out() {
+    let file = "\"from\",\"to\"\n\"a\",NA\n\"a\",\"b\"\n";
+    assert_notes(&reads("a", file, "a NA b: a-NA a-b"), &["`NA`"]);
+}
+
+#[test]
+fn a_comment_that_could_be_an_edge_is_refused() {
+    refuses("a", "c d\n#b c\nd #a\n", Some(2), "`#a`");
+    refuses("a", "#b c\nd #a\n", Some(1), "`#a`");
+    reads("a", "c d\n#b c\n", "c d: c-d");
+    reads("a", "c d\n# b c\nd #a\n", "c d #a: c-d d-#a");
+}
+
+#[test]
+fn units_count_under_any_title() {
+    // The points are 111 km apart.
+    let with = |title: &str| format!("lat,lon,{title}\n0,0,400\n0,1,400\n");
+    assert_notes(&reads("a", with("radius_meters"), "1 2:"), &["converted"]);
+    reads("a columns = 'r=3'", with("Reach [metres]"), "1 2:");
+    reads("a columns = 'r=range_km'", with("range_km"), "1 2: 1-2");
+    refuses("a", with("radius_miles"), Some(1), "in mi");
+    refuses(
+        "a range = 4",
+        "x (m),y (km)\n0,0\n0,1\n",
+        Some(1),
+        "the other in km",
+    );
+    let radians = "lat (rad),lon (rad)\n0,0\n0,0.5\n";
+    refuses(
+        "a range = 9, columns = 'lat=1,lon=2'",
+        radians,
+        Some(1),
+        "radians",
+    );
+    reads(
+        "a range = 112",
+        "Latitude (°N),Longitude (°W),lat_rad\n0,0,0\n1,0,0\n",
+        "1 2: 1-2",
+    );
+    refuses(
+        "a range = 1",
+        "lat,lon\n52.5N,13.4W\n",
+        Some(2),
+        "negative for south",
+    );
+    refuses(
+        "a range = 1",
+        "lat,NS,lon,EW\n9,N,2,E\n9,S,2,E\n",
+        Some(1),
+        "hemispheres",
+    );
+    reads("a columns = 'r=3'", with("uncertaintyInMeters"), "1 2:");
+    refuses(
+        "a range = 1",
+        "Ort,Breite,Länge\nUlm,48.4,10\n",
+        Some(1),
+        "lat=2,lon=3",
+    );
+    let degrees = "X,Y\n13.405,52.52\n11.58,48.14\n";
+    assert_notes(
+        &reads("a range = 50", degrees, "1 2: 1-2"),
+        &["lon=1,lat=2"],
+    );
+}
+
+#[test]
 fn damaged_edge_lists_are_refused() {
+    refuses("a", "# Nodes: 9 Edges: 4\n1 2\n2 3\n", Some(3), "cut short");
     refuses("a.edges", "1 2\n2 3\n3", Some(3), "cut short");
     refuses("a.edges", "1 2\n2 3\n3\n", Some(3), "two vertex names");
     refuses("a.edges", "1\n2 3\n3 4\n", Some(1), "two vertex names");

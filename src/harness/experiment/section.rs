@@ -16,7 +16,7 @@ const SLIPS: [(&[char], &str); 4] = [
         &['\u{a0}', '\u{202f}', '\u{200b}', '\u{3000}'],
         "it has a no-break or other special space; type a plain one",
     ),
-    (&['\\'], "write a path with / or in single quotes"),
+    (&['\\'], "write a path with /"),
     (&['`'], "remove the backquotes of Markdown"),
 ];
 
@@ -141,6 +141,14 @@ impl<'a> Field<'a> {
     pub fn positive(&self, unit: &str) -> Result<f64> {
         let wanted = format!("a positive number of {unit}");
         self.read(&wanted, |number: &f64| *number > 0.0 && *number < 1e12)
+    }
+
+    /// TOML's `true` and `false`, or the words of the command line.
+    pub fn yes_or_no(&self) -> Result<bool> {
+        match self.value.get_ref().as_str() {
+            Some(word @ ("yes" | "no")) => Ok(word == "yes"),
+            _ => self.read("true or false", |_| true),
+        }
     }
 
     pub fn whole(&self) -> Result<u64> {
@@ -289,8 +297,12 @@ impl<'a> Section<'a> {
     /// `example` shows how to write it.
     pub fn required(&self, key: &str, example: &str) -> Result<&Field<'a>> {
         let missing = || {
+            let remedy = match self.span.is_empty() {
+                true => "above the first [table], add",
+                false => "add",
+            };
             self.error(format!(
-                "`{key}` is missing; add a line such as {key} = {example}"
+                "`{key}` is missing; {remedy} a line such as {key} = {example}"
             ))
         };
         self.get(key).ok_or_else(missing)

@@ -73,6 +73,7 @@ pub(super) fn files(table: &Section, methods: &[Method]) -> Result<Vec<FileSet>>
         "format",
         "range",
         "columns",
+        "header",
         "sphere_radius",
         "encoding",
         "decimal_mark",
@@ -84,6 +85,7 @@ pub(super) fn files(table: &Section, methods: &[Method]) -> Result<Vec<FileSet>>
     }
     options.format = table.optional("format", as_on_the_command_line)?;
     options.columns = table.optional("columns", as_on_the_command_line)?;
+    options.header = table.optional("header", Field::yes_or_no)?;
     options.sphere_radius = table.optional("sphere_radius", as_on_the_command_line)?;
     options.encoding = table.optional("encoding", as_on_the_command_line)?;
     options.decimal_mark = table.optional("decimal_mark", as_on_the_command_line)?;

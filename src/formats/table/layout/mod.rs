@@ -1,21 +1,21 @@
-//! Finds a table's delimiter and header from its first lines.
+//! A table's delimiter and header, and which of its columns holds what.
 
-use super::{Delimiter, Row, is_comment, is_number};
-use crate::formats::Columns;
+mod search;
+
+use super::{Delimiter, Row, head, is_comment};
 use crate::formats::columns::Role;
 use crate::formats::error::{Fault, Parsed, quote};
 use crate::formats::source::Notes;
 use crate::formats::text::{Line, Text};
-
-const SAMPLE_LINES: usize = 200;
-/// How many lines that are not comments may stand above a header.
-const MAX_TITLES: usize = 30;
+use crate::formats::{Columns, ReadOptions};
 
 /// What a header says that its table holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::formats) enum Heading {
     Points,
     Edges,
+    /// Its titles name no role.
+    Unknown,
 }
 
 pub(in crate::formats) struct Layout {
@@ -25,54 +25,12 @@ pub(in crate::formats) struct Layout {
     pub sample: Vec<Row>,
     /// How many columns without a title come first: R's row names.
     shift: usize,
+    /// Whether all of the first lines begin with a quote, as R writes them.
+    are_quoted: bool,
     columns: Columns,
 }
 
 impl Layout {
-    /// Leaves the text unread. With `wanted`, only that kind of header is looked for.
-    pub fn find(
-        text: &mut Text,
-        columns: Option<&Columns>,
-        wanted: Option<Heading>,
-    ) -> Parsed<Self> {
-        let lines = (1..)
-            .zip(text.preview()?.lines())
-            .map(|(number, text)| Line { text, number });
-        let (mut rows, mut comments) = (Vec::new(), Vec::new());
-        for line in lines.filter(|line| line.text.contains(|c: char| !", ;\t\"".contains(c))) {
-            if is_comment(line.text) {
-                comments.extend(rows.is_empty().then_some(line));
-            } else if rows.len() < SAMPLE_LINES {
-                rows.push(line);
-            }
-        }
-        let mut delimiters = likely_delimiters(&rows);
-        if let Some(&[byte]) = rows
-            .first()
-            .and_then(|line| Some(line.text.trim_matches('"').strip_prefix("sep=")?.as_bytes()))
-        {
-            delimiters = vec![Delimiter::Byte(byte)];
-            rows.remove(0);
-        }
-        let with = |delimiter| {
-            let mut layout = Self {
-                sample: rows
-                    .iter()
-                    .map(|line| Row::of(line.text, line.number, delimiter))
-                    .collect(),
-                columns: columns.cloned().unwrap_or_default(),
-                ..Self::bare(delimiter)
-            };
-            layout.find_header(&comments, wanted);
-            layout
-        };
-        let headed = delimiters
-            .iter()
-            .map(|&d| with(d))
-            .find(|layout| layout.header.is_some());
-        Ok(headed.unwrap_or_else(|| with(delimiters[0])))
-    }
-
     /// For a file that is known to have no header.
     pub fn bare(delimiter: Delimiter) -> Self {
         Self {
@@ -80,110 +38,42 @@ impl Layout {
             header: None,
             sample: Vec::new(),
             shift: 0,
+            are_quoted: false,
             columns: Columns::default(),
         }
-    }
-
-    fn find_header(&mut self, comments: &[Line], wanted: Option<Heading>) {
-        let headings = [Heading::Points, Heading::Edges].into_iter();
-        let headings = headings.filter(|&heading| wanted.is_none_or(|wanted| wanted == heading));
-        let heading_of = |row: &Row, above: &[Row], below: &[Row]| {
-            headings
-                .clone()
-                .find(|&heading| self.heads(heading, row, above, below))
-        };
-        let plain = (0..self.sample.len().min(MAX_TITLES)).find_map(|at| {
-            let (row, above, below) =
-                (&self.sample[at], &self.sample[..at], &self.sample[at + 1..]);
-            Some((row.clone(), heading_of(row, above, below)?, at + 1))
-        });
-        // numpy and SNAP write the header as a comment. Prose is told from it by its width.
-        let commented = || {
-            let line = comments.last()?;
-            let titles = line.text.trim_start_matches(['#', '%', '/', ' ', '\t']);
-            [self.delimiter, Delimiter::Blanks, Delimiter::Byte(b',')]
-                .iter()
-                .find_map(|&d| {
-                    let row = Row::of(titles, line.number, d);
-                    let fits = self
-                        .sample
-                        .first()
-                        .is_none_or(|first| first.width() == row.width());
-                    let heading = heading_of(&row, &[], &self.sample).filter(|_| fits)?;
-                    Some((row, heading, 0))
-                })
-        };
-        let Some((row, heading, rows_above)) = plain.or_else(commented) else {
-            return;
-        };
-        self.sample.drain(..rows_above);
-        let is_numbered = |(number, below): (usize, &Row)| {
-            below.width() == row.len() + 1 && below.get(0).parse() == Ok(number)
-        };
-        self.shift = usize::from(self.sample.len() > 1 && (1..).zip(&self.sample).all(is_numbered));
-        self.header = Some((row, heading));
-    }
-
-    /// Whether `row` is a header of that kind, and not an edge between vertices called x and y.
-    fn heads(&self, heading: Heading, row: &Row, above: &[Row], below: &[Row]) -> bool {
-        use Role::*;
-        let pairs: &[[Role; 2]] = match heading {
-            Heading::Points => &[[X, Y], [Latitude, Longitude]],
-            Heading::Edges => &[[Source, Target]],
-        };
-        let column = |role| match self.columns.get(role) {
-            Some(title) if !is_position(title) => titled(row, title).first().copied(),
-            _ => usual(row, role).first().copied(),
-        };
-        let found = pairs
-            .iter()
-            .find_map(|&[a, b]| Some([column(a)?, column(b)?]));
-        let Some(columns) = found else {
-            // The user may have named one column by its title and the others by number.
-            let mut titles = Role::ALL.iter().filter_map(|&role| self.columns.get(role));
-            return pairs.iter().any(|pair| self.columns.has_any(pair))
-                && row.width() > 1
-                && titles.any(|title| !is_position(title) && !titled(row, title).is_empty());
-        };
-        let numeric = |other: &Row| columns.iter().any(|&column| is_number(other.get(column)));
-        let recurs = |other: &Row| {
-            let titles = columns.map(|column| row.get(column));
-            let names = columns.map(|column| other.get(column));
-            names != titles && names.iter().any(|name| titles.contains(name))
-        };
-        let like_data = |other: &Row| other.width() == row.width();
-        let are_numbers = !below.is_empty() && below.iter().all(numeric);
-        if above
-            .iter()
-            .any(|other| like_data(other) && other.cells().all(is_number))
-        {
-            return false;
-        }
-        let blanks = self.delimiter == Delimiter::Blanks;
-        match heading {
-            Heading::Points if blanks && row.cells().any(is_number) && !self.is_titled(X) => false,
-            Heading::Points => {
-                let stands_out = (!blanks || row.width() > 2) && !above.iter().any(like_data);
-                stands_out || below.iter().any(numeric)
-            }
-            Heading::Edges if self.is_titled(Source) => true,
-            Heading::Edges => {
-                let could_be_edge = row.get(columns[0]).len() == 1 || above.iter().any(like_data);
-                let stands_out = are_numbers || !blanks || !could_be_edge;
-                stands_out && !below.iter().any(recurs)
-            }
-        }
-    }
-
-    fn is_titled(&self, role: Role) -> bool {
-        self.columns
-            .get(role)
-            .is_some_and(|title| !is_position(title))
     }
 
     /// How many cells a row should have, if a header says so.
     pub fn width(&self) -> Option<usize> {
         self.header.as_ref().map(|(row, _)| row.len() + self.shift)
+    }
+
+    /// The first column after any row names.
+    pub fn first_column(&self) -> usize {
+        let has_corner = |(row, _): &(Row, _)| head::has_blank_corner(row, &self.sample);
+        self.shift
+            .max(self.header.as_ref().is_some_and(has_corner).into())
+    }
+
+    /// Tells what was assumed about the header.
+    pub fn note_guesses(&self, options: &ReadOptions, notes: &mut Notes) {
+        let Some((Row { line, .. }, heading)) = &self.header else {
+            return;
+        };
+        if self.shift == 1 && !self.are_quoted {
+            let note = format_args!(
+                "the rows have a cell more than line {line} has titles, so their first is taken \
+                 to number them; if not, add the missing title"
+            );
+            notes.add("titles", note);
+        } else if *heading == Heading::Unknown
+            && self.first_column() == 0
+            && options.header.is_none()
+        {
+            let note =
+                format_args!("line {line} is taken as a header; if it is none, give --header no");
+            notes.add("titles", note);
+        }
     }
 
     pub fn title(&self, column: usize) -> &str {
@@ -315,31 +205,4 @@ fn usual(header: &Row, role: Role) -> Vec<usize> {
     let plays =
         |&at: &usize| Role::of_title(header.get(at)).is_some_and(|(found, _)| found == role);
     (0..header.len()).filter(plays).collect()
-}
-
-/// The delimiters that at least half of the lines have, the likeliest first. Never empty.
-fn likely_delimiters(lines: &[Line]) -> Vec<Delimiter> {
-    let splits = |line: &str, byte: u8| {
-        let unquoted = line
-            .split('"')
-            .step_by(2)
-            .any(|part| part.as_bytes().contains(&byte));
-        let words = || line.split_whitespace();
-        // Decimal commas between blanks, and what networkx writes: `(0, 1) (0, 2) {'a': 1, 'b': 2}`.
-        let first = line.split(char::from(byte)).next().unwrap_or("");
-        let blanks_split = (words().nth(1).is_some() && words().all(is_number))
-            || first.contains(" {")
-            || first.contains(" #")
-            || (line.starts_with('(') && line.contains(") ("));
-        unquoted && (byte == b'\t' || !blanks_split)
-    };
-    let common = |&byte: &u8| {
-        let count = lines.iter().filter(|line| splits(line.text, byte)).count();
-        count > 0 && 2 * count >= lines.len()
-    };
-    let bytes = b"\t;,|".iter().copied().filter(common);
-    bytes
-        .map(Delimiter::Byte)
-        .chain([Delimiter::Blanks])
-        .collect()
 }
