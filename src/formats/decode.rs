@@ -58,11 +58,10 @@ impl<'a> Decoded<'a> {
             failure: None,
             guessed: false,
         };
-        // Wait for no more than a line: a pipe may have nothing else to give for a long time.
-        while !decoded.ended && decoded.raw.len() < 256 && !decoded.raw.contains(&b'\n') {
+        while !decoded.ended && telling_start(&decoded.raw).is_none() {
             decoded.read()?;
         }
-        let start = &decoded.raw;
+        let start = telling_start(&decoded.raw).unwrap_or(&decoded.raw);
         if let Some((_, what)) = NOT_TEXT.iter().find(|(magic, _)| start.starts_with(magic)) {
             return Err(format!("the file is {what}"));
         }
@@ -167,9 +166,18 @@ impl<'a> Decoded<'a> {
     }
 }
 
+/// The bytes that the encoding is told by, once all have come, however the reads cut them up. A line
+/// of plain ASCII is enough, since a pipe may have nothing else to give for a long time.
+fn telling_start(raw: &[u8]) -> Option<&[u8]> {
+    const MOST: usize = 256;
+    let is_plain = |byte: &&u8| matches!(byte, b' '..=b'~' | b'\t' | b'\r');
+    let plain = raw.iter().take(MOST - 1).take_while(is_plain).count();
+    let is_a_line = plain > 0 && raw.get(plain) == Some(&b'\n') && !raw.starts_with(b"<?xml");
+    raw.get(..if is_a_line { plain + 1 } else { MOST })
+}
+
 /// UTF-16 without a byte-order mark, or what an XML declaration names.
 fn evident_encoding(start: &[u8]) -> Option<&'static encoding_rs::Encoding> {
-    let start = &start[..start.len().min(256)];
     let zeros = |parity: usize| {
         start
             .iter()

@@ -112,3 +112,31 @@ fn a_packed_file_that_is_cut_short_is_refused() {
         "a.b"
     );
 }
+
+#[test]
+fn the_encoding_does_not_depend_on_how_a_pipe_cuts_the_file() {
+    use std::io::Read;
+    let utf16 = |text: &str| {
+        text.encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>()
+    };
+    let declared = b"<?xml version='1.0'\nencoding='ISO-8859-2'?>\n\
+                     <graphml><graph><node id='\xb3'/></graph></graphml>";
+    for (file, graph) in [
+        (utf16("\na b\n"), Some("a b: a-b")),
+        (
+            utf16("# Дороги города\na b\nb c\na c\nc d\n"),
+            Some("a b c d: a-b a-c b-c c-d"),
+        ),
+        (declared.to_vec(), Some("ł:")),
+        (b"\0@\0\nFWDWc\n:\x01\0Fa".to_vec(), None),
+    ] {
+        for cut in 0..file.len() {
+            let pipe = file[..cut].chain(&file[cut..]);
+            let read = Reader::new(pipe, "a", &ReadOptions::default())
+                .and_then(|mut reader| reader.next().unwrap());
+            assert_eq!(read.ok().as_ref().map(shown).as_deref(), graph, "{cut}");
+        }
+    }
+}
