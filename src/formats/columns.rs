@@ -82,10 +82,11 @@ pub(super) const RADIANS: &str = "radians";
 
 /// Each unit's spellings, its own first.
 #[rustfmt::skip]
-const UNITS: [&[&str]; 13] = [
+const UNITS: [&[&str]; 15] = [
     &["m", "meter", "meters", "metre", "metres"],
     &["km", "kilometer", "kilometers", "kilometre", "kilometres"],
     &["cm"], &["mm"], &["µm", "μm", "um", "micron", "microns"], &["nm"],
+    &["Å", "å", "angstrom", "angstroms"], &["inches", "inch"],
     &["ft", "feet", "foot"], &["yd", "yards"], &["mi", "mile", "miles"], &["nmi"],
     &["px", "pixel", "pixels"],
     &["degrees", "degree", "deg", "dd", "wgs84"],
@@ -102,8 +103,11 @@ pub(super) fn split_unit(title: &str) -> (String, Option<&'static str>) {
         }
         spaced.push(letter);
     }
-    let title = spaced.to_lowercase();
-    // `°W` mirrors the map, which changes no distance.
+    let title = spaced
+        .to_lowercase()
+        .replace("(n)", "°")
+        .replace("(e)", "°");
+    // `(N)` stands for `°N`. `°W` mirrors the map, which changes no distance.
     let title = (title.split_once('°')).map_or(title.clone(), |(name, _)| format!("{name} deg"));
     let words = title.split(|letter: char| !letter.is_alphanumeric());
     let mut words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
@@ -111,7 +115,12 @@ pub(super) fn split_unit(title: &str) -> (String, Option<&'static str>) {
         [_, .., last] => UNITS.iter().find(|spellings| spellings.contains(&last)),
         _ => None,
     };
-    words.truncate(words.len() - usize::from(unit.is_some()));
+    if unit.is_some() {
+        words.pop();
+        while let [_, .., "in" | "decimal"] = words[..] {
+            words.pop();
+        }
+    }
     (words.concat(), unit.map(|spellings| spellings[0]))
 }
 

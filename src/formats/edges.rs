@@ -1,5 +1,7 @@
 //! Collects the edges that a file lists, within the limits, and holds them against its header.
 
+use std::collections::HashSet;
+
 use super::Limits;
 use super::error::{Fault, Parsed, counted};
 use super::source::Notes;
@@ -132,6 +134,14 @@ impl Edges {
     /// How many edges have been pushed.
     pub fn listed(&self) -> u64 {
         self.list.len() as u64 + self.loops
+    }
+
+    /// Whether `count` edges have been pushed, each in both directions.
+    pub fn are_both_ways(&self, count: u64) -> bool {
+        count.checked_mul(2) == Some(self.listed()) && {
+            let arcs: HashSet<_> = self.list.iter().copied().collect();
+            arcs.len() as u64 == self.listed() && arcs.iter().all(|&(u, v)| arcs.contains(&(v, u)))
+        }
     }
 
     /// Both ends of each edge that is no loop.

@@ -5,36 +5,45 @@ use crate::formats::ReadOptions;
 use crate::formats::edges::{Edges, Header};
 use crate::formats::error::{Fault, Parsed};
 use crate::formats::source::Notes;
-use crate::formats::table::{Delimiter, Layout, Row};
+use crate::formats::table::{Layout, is_number};
 use crate::graph::Vertex;
 use crate::instance::{Instance, NameTable, Names};
-
-const IF_EDGE: &str = "if that line is an edge, give --header no";
 
 pub(super) struct Counts {
     header: Header,
     /// The row as an edge, unless it is sure to be none.
     ends: Option<[Vertex; 2]>,
+    /// Whether words name the vertices.
+    are_named: bool,
+    /// What the user must do before `--header` can speak of this row.
+    first_step: &'static str,
 }
 
 impl Counts {
-    /// The first row, if it may be counts. As an edge it would name the first vertices, so its
-    /// names are taken now.
-    pub fn find(layout: &Layout, options: &ReadOptions, names: &mut NameTable) -> Option<Self> {
+    /// The first row after `titles` lines, if it may be counts. As an edge it would name the first
+    /// vertices, so its names are taken now.
+    pub fn find(
+        layout: &Layout,
+        titles: u64,
+        options: &ReadOptions,
+        names: &mut NameTable,
+    ) -> Option<Self> {
+        let skipped = layout.sample.partition_point(|row| row.line <= titles);
         let (row, below) = match (&layout.header, options.header) {
             (Some((row, _)), Some(true)) => (row, &layout.sample[..]),
-            (None, None) => layout.sample.split_first()?,
+            (None, None) => layout.sample[skipped..].split_first()?,
             _ => return None,
         };
         let (vertices, edges) = (row.get(0).parse().ok()?, row.get(1).parse().ok()?);
-        let is_within =
-            |row: &Row| (0..2).all(|at| row.get(at).parse().is_ok_and(|v: u64| v <= vertices));
-        let is_blank = matches!(layout.delimiter, Delimiter::Blanks | Delimiter::Byte(b'\t'));
-        if row.width() != 2 || vertices == 0 || !is_blank || !below.iter().all(is_within) {
+        let mut ends = below.iter().flat_map(|row| [row.get(0), row.get(1)]);
+        let are_within = (ends.clone()).all(|end| end.parse().is_ok_and(|v: u64| v <= vertices));
+        let are_named = !are_within && layout.header.is_none() && !ends.any(is_number);
+        if row.width() != 2 || vertices == 0 || !(are_within || are_named) {
             return None;
         }
-        let stands_out = below.len() > 1 && below.iter().all(|row| row.width() == 3);
-        let is_sure = stands_out || layout.header.is_some();
+        let stands_out =
+            row.len() == 2 && below.len() > 1 && below.iter().all(|row| row.width() == 3);
+        let is_sure = are_within && (stands_out || layout.header.is_some());
         Some(Self {
             header: Header {
                 vertices,
@@ -42,6 +51,12 @@ impl Counts {
                 line: row.line,
             },
             ends: (!is_sure).then(|| [0, 1].map(|at| names.insert(row.get(at)))),
+            are_named,
+            first_step: if skipped > 0 {
+                "remove what stands above it and "
+            } else {
+                ""
+            },
         })
     }
 
@@ -57,27 +72,35 @@ impl Counts {
         (options, last_line): (&ReadOptions, u64),
         notes: &mut Notes,
     ) -> Parsed<Option<Instance>> {
-        let Self { header, ends } = self;
-        let fits = edges.listed() == header.edges;
+        let Self {
+            header,
+            ends,
+            first_step,
+            ..
+        } = self;
+        let (line, if_edge) = (
+            header.line,
+            format!("if that line is an edge, {first_step}give --header no"),
+        );
+        let fits = edges.listed() == header.edges || edges.are_both_ways(header.edges);
         let numbered = (fits || ends.is_none()).then(|| numbers(edges, names, header.vertices));
         let (first, numbers) = match (numbered.flatten(), ends) {
-            // As an edge it would bring a vertex beyond all others, whose number is that of the rows.
-            (Some(numbered), Some(_)) if header.edges > header.vertices && header.edges > 2 => {
-                numbered
-            }
-            (Some(_), Some(_)) if header.edges > 3 => {
-                let cause = "this row may count the vertices and edges, or be an edge; choose with \
-                             --header yes or --header no";
-                return Err(Fault::at(header.line, cause));
-            }
-            (_, Some([u, v])) => return edges.push_new(u, v, header.line).map(|()| None),
             (Some(numbered), None) => numbered,
+            // As an edge it would be a loop, or bring a vertex beyond all others whose number is
+            // that of the rows.
+            (Some(numbered), Some(_)) if header.edges >= header.vertices.max(3) => numbered,
+            (numbered, Some([u, v])) => {
+                if numbered.is_some() || (fits && self.are_named) {
+                    self.doubt(notes)?;
+                }
+                return edges.push_new(u, v, line).map(|()| None);
+            }
             (None, None) => {
                 let cause = format_args!(
                     "this row counts {} vertices, but the rows below name others; correct it",
                     header.vertices
                 );
-                return Err(Fault::at(header.line, cause).adding(IF_EDGE));
+                return Err(Fault::at(line, cause).adding(&if_edge));
             }
         };
         options
@@ -86,14 +109,32 @@ impl Counts {
         let simple = edges
             .renumbered(&numbers)
             .simplify(header.vertices as usize, last_line)?;
-        (simple.check(&header, last_line, notes)).map_err(|fault| fault.adding(IF_EDGE))?;
+        (simple.check(&header, last_line, notes)).map_err(|fault| fault.adding(&if_edge))?;
         if options.header.is_none() {
-            let line = header.line;
             let note =
-                format_args!("line {line} is taken to count the vertices and edges; {IF_EDGE}");
+                format_args!("line {line} is taken to count the vertices and edges; {if_edge}");
             notes.add("counts", note);
         }
         Ok(Some(simple.into_instance(Names::Numbered { first }, notes)))
+    }
+
+    /// For a row that fits both readings. In a very short list, that is often chance.
+    fn doubt(&self, notes: &mut Notes) -> Parsed<()> {
+        let (line, first_step) = (self.header.line, self.first_step);
+        if self.header.edges > 3 {
+            let cause = format_args!(
+                "this row may count the vertices and edges, or be an edge; {first_step}choose with \
+                 --header yes or --header no"
+            );
+            return Err(Fault::at(line, cause));
+        } else if self.header.edges > 0 {
+            let note = format_args!(
+                "line {line} is read as an edge; if it counts the vertices and edges, \
+                 {first_step}give --header yes"
+            );
+            notes.add("counts", note);
+        }
+        Ok(())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::formats::error::{Fault, Parsed, quote};
 use crate::formats::source::Notes;
-use crate::formats::table::{Delimiter, Layout, Row, is_number};
+use crate::formats::table::{Delimiter, Layout, Row, counts_up, is_number};
 use crate::geometry::Decimal;
 use crate::graph::Graph;
 use crate::instance::NameTable;
@@ -43,6 +43,17 @@ pub(super) fn title_lines(layout: &Layout, [u, v]: [usize; 2], notes: &mut Notes
     );
     notes.add("titles", note);
     below.line - 1
+}
+
+/// pandas writes `0,1,2` above columns without titles. `0,1` alone is too common an edge to doubt.
+pub(super) fn note_column_numbers(first: &Row, delimiter: Delimiter, notes: &mut Notes) {
+    if delimiter != Delimiter::Blanks && first.len() > 2 && counts_up(first.cells()) {
+        let note = format_args!(
+            "line {} is read as an edge; if it numbers the columns, give --header yes",
+            first.line
+        );
+        notes.add("titles", note);
+    }
 }
 
 /// A header that was read as an edge joins two words that no other edge has.

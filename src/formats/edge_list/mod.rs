@@ -48,16 +48,15 @@ pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
     let may_have_titles = is_bare && options.header.is_none();
     let (mut names, mut edges) = (NameTable::default(), Edges::new(&options.limits));
     let plain = columns == [0, 1] && !comments.two_sided;
+    let titles = match may_have_titles {
+        true => guesses::title_lines(&layout, columns, notes),
+        false => 0,
+    };
     let counts = match plain && comments.header.is_none() {
-        true => Counts::find(&layout, options, &mut names),
+        true => Counts::find(&layout, titles, options, &mut names),
         false => None,
     };
-    let titles = match &counts {
-        Some(counts) => counts.line(),
-        None if may_have_titles => guesses::title_lines(&layout, columns, notes),
-        None => 0,
-    };
-    layout.skip_head(text, titles)?;
+    layout.skip_head(text, counts.as_ref().map_or(titles, Counts::line))?;
     layout.note_guesses(options, notes);
 
     let mut row = Row::default();
@@ -118,6 +117,7 @@ pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
     let simple = edges.simplify(names.len(), text.lines_read())?;
     comments.check(&simple, text.lines_read(), notes)?;
     if let Some(first) = layout.sample.first().filter(|_| may_have_titles) {
+        guesses::note_column_numbers(first, layout.delimiter, notes);
         guesses::note_lone_first_edge(first, &simple.graph, &names, notes);
     }
     guesses::note_odd_names(&names, notes);

@@ -180,6 +180,7 @@ fn unnamed(layout: &Layout, notes: &mut Notes) -> Parsed<(bool, usize, usize)> {
     let (rows, skipped) = (&layout.sample, layout.first_column());
     let row = rows.iter().find(|row| row.cells().any(is_number));
     let header = layout.header.as_ref().map(|(row, _)| row);
+    let header = header.filter(|_| layout.width().is_some());
     let header = header.or(rows.first().filter(|_| row.is_none()));
     let (width, line) = row.map_or((0, 0), |row| {
         (row.width().saturating_sub(skipped), row.line)

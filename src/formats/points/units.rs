@@ -1,8 +1,8 @@
 //! The units that the titles of a table of points name.
 
 use super::plan::first_line;
-use crate::formats::columns::{RADIANS, split_unit};
-use crate::formats::error::{Fault, Parsed};
+use crate::formats::columns::{RADIANS, Role, split_unit};
+use crate::formats::error::{Fault, Parsed, quote};
 use crate::formats::source::Notes;
 use crate::formats::table::Layout;
 
@@ -45,7 +45,17 @@ pub(super) fn size_exponent(
     let unit = |column| unit(layout, column);
     // `cell_rad` is a radius, and no angle.
     let found = unit(sizes).filter(|&found| found != RADIANS);
-    let (Some(found), Some(expected)) = (found, x.map_or(Some("km"), unit)) else {
+    let Some(expected) = x.map_or(Some("km"), unit) else {
+        return Ok(0);
+    };
+    let Some(found) = found else {
+        let title = layout.title(sizes);
+        if !title.is_empty() && Role::of_title(title).is_none() {
+            let title = quote(title);
+            let note =
+                format_args!("{title} names no known unit, so the sizes are read as {expected}");
+            notes.add("units", note);
+        }
         return Ok(0);
     };
     let exponent = match (found, expected) {

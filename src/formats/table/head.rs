@@ -3,13 +3,18 @@
 
 use std::collections::HashSet;
 
-use super::{Row, is_number};
+use super::{Delimiter, Row, is_number};
 
 /// `0,1,2`, which pandas writes for columns without titles.
 pub(in crate::formats) fn counts_up<'a>(titles: impl Iterator<Item = &'a str>) -> bool {
     (0usize..)
         .zip(titles)
         .all(|(number, title)| title == number.to_string())
+}
+
+/// Whether a header has a title for each column, and is no lone cell or row of counts.
+pub(super) fn has_titles(header: &Row) -> bool {
+    header.width() > 1 && (!header.cells().all(is_number) || counts_up(header.cells()))
 }
 
 /// The first cell is empty above a column of row names.
@@ -48,15 +53,73 @@ pub(super) fn looks_like_titles(row: &Row, below: &[Row], are_quoted: bool) -> b
     }
 }
 
+/// What the first two titles of a table of edges often number. `BRCA1,BRCA2` is an edge.
+#[rustfmt::skip]
+const NOUNS: [&str; 18] = [
+    "actor", "author", "character", "city", "col", "column", "end", "field", "gene", "interactor",
+    "item", "name", "node", "person", "protein", "user", "var", "word",
+];
+
 /// `protein1` and `protein2`, or `V1` and `V2`, where nothing below is called alike.
 fn are_a_pair(row: &Row, below: &[Row]) -> bool {
-    const ENDINGS: [[char; 2]; 4] = [['1', '2'], ['0', '1'], ['A', 'B'], ['a', 'b']];
-    let stem = ENDINGS.iter().find_map(|&[first, second]| {
-        let stem = row.get(0).strip_suffix(first)?;
-        (row.get(1).strip_suffix(second)? == stem).then_some(stem)
-    });
-    stem.is_some_and(|stem| {
-        (stem.len() > 2 || stem == "V" || stem == "X")
+    stem_of([row.get(0), row.get(1)]).is_some_and(|stem| {
+        let noun = stem.trim_end_matches([' ', '_', '.']).to_lowercase();
+        (NOUNS.contains(&&*noun) || stem == "V" || stem == "X")
             && !(below.iter().flat_map(Row::cells)).any(|cell| cell.starts_with(stem))
     })
+}
+
+/// The `node` of `node1` and `node2`.
+fn stem_of([a, b]: [&str; 2]) -> Option<&str> {
+    const ENDINGS: [[char; 2]; 4] = [['1', '2'], ['0', '1'], ['A', 'B'], ['a', 'b']];
+    ENDINGS.iter().find_map(|&[first, second]| {
+        let stem = a.strip_suffix(first)?;
+        (b.strip_suffix(second)? == stem).then_some(stem)
+    })
+}
+
+/// Whether `row`, whose `columns` have usual titles such as `u,v` or `node1,node2`, is an edge.
+pub(super) fn is_an_edge(
+    row: &Row,
+    columns: [usize; 2],
+    [above, below]: [&[Row]; 2],
+    delimiter: Delimiter,
+) -> bool {
+    let titles = columns.map(|column| row.get(column));
+    let rows_above = || above.iter().filter(|other| other.width() == row.width());
+    let names_above: HashSet<&str> = rows_above()
+        .flat_map(|r| columns.map(|c| r.get(c)))
+        .collect();
+    let names_below: HashSet<&str> = (below.iter().map(|r| columns.map(|c| r.get(c))))
+        .filter(|names| *names != titles)
+        .flatten()
+        .collect();
+    let tops_numbers = |column: usize| {
+        !below.is_empty()
+            && row.get(column).starts_with(char::is_alphabetic)
+            && below.iter().all(|other| is_number(other.get(column)))
+    };
+    if names_above.is_empty() && (0..row.width()).any(|c| !columns.contains(&c) && tops_numbers(c))
+    {
+        return false;
+    }
+    let stem = stem_of(titles);
+    let is_ending = |rest: &str| rest.len() == 1 || rest.parse::<u64>().is_ok();
+    let is_alike = |name: &&str| {
+        titles.contains(name)
+            || stem
+                .and_then(|stem| name.strip_prefix(stem))
+                .is_some_and(is_ending)
+    };
+    let is_shared = |name: &&str| !is_number(name) && names_below.contains(name);
+    let are_numbers = !below.is_empty()
+        && (below.iter()).all(|other| columns.iter().any(|&column| is_number(other.get(column))));
+    let (are_letters, follows_rows) = (titles[0].len() == 1, !names_above.is_empty());
+    let blends_in = match delimiter {
+        Delimiter::Blanks => are_letters || follows_rows,
+        Delimiter::Byte(_) => are_letters && follows_rows,
+    };
+    names_above.iter().chain(&names_below).any(is_alike)
+        || names_above.iter().any(is_shared)
+        || (blends_in && !are_numbers)
 }

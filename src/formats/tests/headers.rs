@@ -124,3 +124,99 @@ fn a_first_row_may_count_the_vertices_and_edges() {
         "--max-vertices",
     );
 }
+
+#[test]
+fn counts_are_told_however_the_rows_are_written() {
+    let (rows, diamond) = ("1 2\n2 3\n3 4\n4 1\n1 3\n", "1 2 3 4: 1-2 1-3 1-4 2-3 3-4");
+    let both_ways = format!("4 5\n{rows}2 1\n3 2\n4 3\n1 4\n3 1\n");
+    let weighted = format!("4 5\n{}", rows.replace('\n', " 7\n"));
+    for delimiter in [" ", ",", ";", "\t"] {
+        let with = |file: &str| file.replace(' ', delimiter);
+        for file in [&format!("4 5\n{rows}"), &both_ways, &weighted] {
+            reads("a.edges", with(file), diamond);
+            reads("a.edges header = true", with(file), diamond);
+        }
+        reads("a", with(&format!("Diamond\n4 5\n{rows}")), diamond);
+        reads(
+            "a",
+            with("4 4\n1 2\n2 3\n3 4\n4 1\n"),
+            "1 2 3 4: 1-2 1-4 2-3 3-4",
+        );
+        let star = with("5 4\n1 2\n1 3\n1 4\n1 5\n");
+        refuses("a", &star, Some(1), "--header yes or --header no");
+        refuses(
+            "a",
+            format!("Star\n{star}"),
+            Some(2),
+            "remove what stands above",
+        );
+        let named = with("4 4\na b\nb c\nc a\nc d\n");
+        refuses("a", &named, Some(1), "--header yes or --header no");
+        reads("a header = true", named, "a b c d: a-b a-c b-c c-d");
+        let short = reads("a", with("3 2\n1 2\n1 3\n"), "3 2 1: 3-2 3-1 2-1");
+        assert_notes(&short, &["--header yes"]);
+    }
+}
+
+#[test]
+fn an_edge_that_is_named_like_a_header_stays_an_edge() {
+    for delimiter in [" ", ",", ";", "\t"] {
+        for (file, graph) in [
+            (
+                "node3 node1\nnode2 node3\nnode1 node2\n",
+                "node3 node1 node2: node3-node1 node3-node2 node1-node2",
+            ),
+            (
+                "vertex1 vertex2\nvertex3 vertex4\n",
+                "vertex1 vertex2 vertex3 vertex4: vertex1-vertex2 vertex3-vertex4",
+            ),
+            ("a b\nu v\nc d\n", "a b u v c d: a-b u-v c-d"),
+            (
+                "go up\nfrom to\nup by\n",
+                "go up from to by: go-up up-by from-to",
+            ),
+            (
+                "BRCA1 BRCA2\nTP53 ATM\n",
+                "BRCA1 BRCA2 TP53 ATM: BRCA1-BRCA2 TP53-ATM",
+            ),
+        ] {
+            reads("a", file.replace(' ', delimiter), graph);
+        }
+    }
+    reads(
+        "a",
+        "node1,node2,weight\nnode1,node7,0.5\n",
+        "node1 node7: node1-node7",
+    );
+    reads("a", "id1,id2\nidaho,iowa\n", "idaho iowa: idaho-iowa");
+    reads("a.edges", "9,3,\n1,2,5\n2,3,4\n", "9 3 1 2: 9-3 3-2 1-2");
+    let titled = reads("a", "Roads, 2020\nfrom,to\na,b\nb,c\nc,a\n", TRIANGLE);
+    assert_notes(&titled, &["--header no"]);
+    // Sorting has moved the header down, and the point above it is not to be lost.
+    refuses(
+        "a.csv range = 1",
+        "a,0,0\nid,x,y\nz,1,1\n",
+        Some(1),
+        "--columns",
+    );
+    let call = "a columns = 'source=1,target=2'";
+    let notes = reads(call, "0,1,2\n1,2,0.5\n", "0 1 2: 0-1 1-2");
+    assert_notes(&notes, &["--header yes", "weights"]);
+}
+
+#[test]
+fn a_declared_header_may_be_a_lone_cell() {
+    for lone in ["3", "Data"] {
+        for file in ["1 2\n2 3\n3 1\n", "1,2\n2,3\n3,1\n"] {
+            reads("a header = true", format!("{lone}\n{file}"), NUMBERED);
+        }
+        let points = format!("{lone}\n0,0\n1,0\n0.5,0.8\n");
+        reads("a header = true, range = 1", points, NUMBERED);
+    }
+    let notes = reads(
+        "a header = true",
+        "Data\ngene drug\na b\nb c\nc a\n",
+        TRIANGLE,
+    );
+    assert_notes(&notes, &["line 2 is taken as the header"]);
+}

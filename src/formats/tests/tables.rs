@@ -132,6 +132,26 @@ fn units_count_under_any_title() {
     reads("a columns = 'r=3'", with("Reach [metres]"), "1 2:");
     reads("a columns = 'r=range_km'", with("range_km"), "1 2: 1-2");
     refuses("a", with("radius_miles"), Some(1), "in mi");
+    reads("a", with("Radius (in m)"), "1 2:");
+    let unknown = reads("a columns = 'r=3'", with("Radius (mtrs)"), "1 2: 1-2");
+    assert_notes(&unknown, &["read as km"]);
+    for titles in [
+        "x in m\ty in m",
+        "x (Å)\ty (Å)",
+        "Latitude (N)\tLongitude (E)",
+        "lat (decimal degrees)\tlon (decimal degrees)",
+    ] {
+        reads(
+            "a range = 112",
+            format!("{titles}\n0\t0\n0\t1\n"),
+            "1 2: 1-2",
+        );
+    }
+    reads(
+        "a range = 1, columns = 'x=1,y=2'",
+        "x of site\ty of site\n0\t0\n0\t1\n",
+        "1 2: 1-2",
+    );
     refuses(
         "a range = 4",
         "x (m),y (km)\n0,0\n0,1\n",

@@ -27,6 +27,10 @@ pub(in crate::formats) struct Layout {
     shift: usize,
     /// Whether all of the first lines begin with a quote, as R writes them.
     are_quoted: bool,
+    /// Whether a line above the header could be data, or the header itself.
+    skips_rows: bool,
+    /// How many cells the header gives a row.
+    width: Option<usize>,
     columns: Columns,
 }
 
@@ -39,13 +43,15 @@ impl Layout {
             sample: Vec::new(),
             shift: 0,
             are_quoted: false,
+            skips_rows: false,
+            width: None,
             columns: Columns::default(),
         }
     }
 
     /// How many cells a row should have, if a header says so.
     pub fn width(&self) -> Option<usize> {
-        self.header.as_ref().map(|(row, _)| row.len() + self.shift)
+        self.width
     }
 
     /// The first column after any row names.
@@ -72,6 +78,12 @@ impl Layout {
         {
             let note =
                 format_args!("line {line} is taken as a header; if it is none, give --header no");
+            notes.add("titles", note);
+        } else if self.skips_rows {
+            let note = format_args!(
+                "line {line} is taken as the header, and what stands above it as a title; if \
+                 there is no header, give --header no"
+            );
             notes.add("titles", note);
         }
     }

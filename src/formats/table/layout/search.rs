@@ -49,10 +49,17 @@ impl Layout {
             }
             layout
         };
+        // Blanks would tear apart the titles between tabs, as in `x of site`.
+        let is_torn = |layout: &Self| {
+            let below = layout.sample.first().map(Row::len);
+            layout.delimiter == Delimiter::Blanks
+                && delimiters.len() > 1
+                && below.is_some_and(|below| layout.width() > Some(below))
+        };
         let headed = delimiters
             .iter()
             .map(|&d| with(d))
-            .find(|layout| layout.header.is_some());
+            .find(|layout| layout.header.is_some() && !is_torn(layout));
         Ok(headed.unwrap_or_else(|| {
             let mut layout = with(delimiters[0]);
             layout.find_unknown_header(options.header, wanted);
@@ -95,7 +102,7 @@ impl Layout {
     }
 
     /// The first row of several cells, if the user or its look says so. Words right above the
-    /// numbers of points are a header too.
+    /// numbers of points are a header too, and so is a lone cell above numbers if the user says so.
     fn find_unknown_header(&mut self, given: Option<bool>, wanted: Option<Heading>) {
         let rows = &self.sample;
         let is_header = |&at: &usize| {
@@ -110,7 +117,12 @@ impl Layout {
                 .then_some(at)
         };
         let first = rows.iter().position(|row| row.width() > 1);
+        let lone_cell = || {
+            let is_data = |&at: &usize| given == Some(true) && is_number(rows[at].get(0));
+            first.filter(is_data)?.checked_sub(1)
+        };
         if let Some(at) = above_numbers()
+            .or_else(lone_cell)
             .or(first.filter(is_header))
             .filter(|_| given != Some(false))
         {
@@ -119,14 +131,20 @@ impl Layout {
     }
 
     fn set_header(&mut self, row: Row, heading: Heading, rows_above: usize) {
+        let above = &self.sample[..rows_above.saturating_sub(1)];
+        self.skips_rows = match heading {
+            Heading::Points => false,
+            Heading::Edges => above.iter().any(|other| other.width() == row.width()),
+            Heading::Unknown => !above.is_empty() && row.width() > 1,
+        };
         self.sample.drain(..rows_above);
         // Two titles over `1 2 0.5` lack that of the weights.
         let is_weighted = |row: &Row| row.get(2).contains('.') && !row.get(1).contains('.');
         let lacks_weights =
             heading == Heading::Edges && row.len() == 2 && self.sample.iter().any(is_weighted);
-        let is_counts = row.cells().all(is_number) && !head::counts_up(row.cells());
         let has_index = head::has_untitled_index(&row, &self.sample, self.are_quoted);
-        self.shift = usize::from(has_index && !lacks_weights && !is_counts);
+        self.shift = usize::from(has_index && !lacks_weights && head::has_titles(&row));
+        self.width = head::has_titles(&row).then_some(row.len() + self.shift);
         self.header = Some((row, heading));
     }
 
@@ -152,17 +170,9 @@ impl Layout {
                 && titles.any(|title| !is_position(title) && !titled(row, title).is_empty());
         };
         let numeric = |other: &Row| columns.iter().any(|&column| is_number(other.get(column)));
-        let recurs = |other: &Row| {
-            let titles = columns.map(|column| row.get(column));
-            let names = columns.map(|column| other.get(column));
-            names != titles && names.iter().any(|name| titles.contains(name))
-        };
         let like_data = |other: &Row| other.width() == row.width();
-        let are_numbers = !below.is_empty() && below.iter().all(numeric);
-        if above
-            .iter()
-            .any(|other| like_data(other) && other.cells().all(is_number))
-        {
+        let is_data = |other: &Row| columns.iter().all(|&column| is_number(other.get(column)));
+        if above.iter().any(|other| like_data(other) && is_data(other)) {
             return false;
         }
         let blanks = self.delimiter == Delimiter::Blanks;
@@ -173,11 +183,7 @@ impl Layout {
                 stands_out || below.iter().any(numeric)
             }
             _ if self.is_titled(Source) => true,
-            _ => {
-                let could_be_edge = row.get(columns[0]).len() == 1 || above.iter().any(like_data);
-                let stands_out = are_numbers || !blanks || !could_be_edge;
-                stands_out && !below.iter().any(recurs)
-            }
+            _ => !head::is_an_edge(row, columns, [above, below], self.delimiter),
         }
     }
 
