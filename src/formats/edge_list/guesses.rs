@@ -1,5 +1,6 @@
 //! What an edge list leaves open. Each choice made here is told in a note.
 
+use crate::formats::columns::Role;
 use crate::formats::error::{Fault, Parsed, quote};
 use crate::formats::source::Notes;
 use crate::formats::table::{Delimiter, Layout, Row, counts_up, is_number};
@@ -45,12 +46,38 @@ pub(super) fn title_lines(layout: &Layout, [u, v]: [usize; 2], notes: &mut Notes
     below.line - 1
 }
 
-/// pandas writes `0,1,2` above columns without titles. `0,1` alone is too common an edge to doubt.
-pub(super) fn note_column_numbers(first: &Row, delimiter: Delimiter, notes: &mut Notes) {
-    if delimiter != Delimiter::Blanks && first.len() > 2 && counts_up(first.cells()) {
+/// A first edge may have the usual titles, or be the `0,1,2` that pandas writes above columns without
+/// titles. `0,1` alone is too common an edge to doubt.
+pub(super) fn note_edge_like_header(first: &Row, delimiter: Delimiter, notes: &mut Notes) {
+    let has = |role| (first.cells()).any(|cell| Role::of_title(cell) == Some((role, None)));
+    let is_of_pandas =
+        delimiter != Delimiter::Blanks && first.len() > 2 && counts_up(first.cells());
+    if is_of_pandas || (has(Role::Source) && has(Role::Target)) {
         let note = format_args!(
-            "line {} is read as an edge; if it numbers the columns, give --header yes",
+            "line {} is read as an edge; if it is a header, give --header yes",
             first.line
+        );
+        notes.add("titles", note);
+    }
+}
+
+/// Words such as `source` make a header, though a graph of words may have them as vertices.
+pub(super) fn note_header_like_edge(
+    layout: &Layout,
+    columns: [usize; 2],
+    names: &NameTable,
+    notes: &mut Notes,
+) {
+    let is_vertex = |&column: &usize| names.find(layout.title(column)).is_some();
+    if let Some((header, _)) = layout
+        .header
+        .as_ref()
+        .filter(|_| columns.iter().any(is_vertex))
+    {
+        let note = format_args!(
+            "line {} is taken as a header, though it names a vertex; if it is an edge, give \
+             --header no",
+            header.line
         );
         notes.add("titles", note);
     }

@@ -117,8 +117,10 @@ pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
     let simple = edges.simplify(names.len(), text.lines_read())?;
     comments.check(&simple, text.lines_read(), notes)?;
     if let Some(first) = layout.sample.first().filter(|_| may_have_titles) {
-        guesses::note_column_numbers(first, layout.delimiter, notes);
+        guesses::note_edge_like_header(first, layout.delimiter, notes);
         guesses::note_lone_first_edge(first, &simple.graph, &names, notes);
+    } else if options.header.is_none() && layout.first_column() == 0 {
+        guesses::note_header_like_edge(&layout, columns, &names, notes);
     }
     guesses::note_odd_names(&names, notes);
     Ok(Some(simple.into_instance(names.into_names(), notes)))

@@ -86,40 +86,44 @@ pub(super) fn is_an_edge(
     delimiter: Delimiter,
 ) -> bool {
     let titles = columns.map(|column| row.get(column));
-    let rows_above = || above.iter().filter(|other| other.width() == row.width());
-    let names_above: HashSet<&str> = rows_above()
+    let (stem, are_letters) = (stem_of(titles), titles[0].len() == 1);
+    let above: Vec<&Row> = above
+        .iter()
+        .filter(|other| other.width() == row.width())
+        .collect();
+    let tops_numbers = |column: usize| {
+        !columns.contains(&column)
+            && row.get(column).starts_with(char::is_alphabetic)
+            && !below.is_empty()
+            && below.iter().all(|other| is_number(other.get(column)))
+    };
+    // Lists with blanks seldom have a header, and tables with commas mostly do.
+    let is_usual = stem.is_none() && !are_letters && delimiter != Delimiter::Blanks;
+    if above.is_empty() && (is_usual || (0..row.width()).any(tops_numbers)) {
+        return false;
+    }
+    let names_above: HashSet<&str> = above
+        .iter()
         .flat_map(|r| columns.map(|c| r.get(c)))
         .collect();
     let names_below: HashSet<&str> = (below.iter().map(|r| columns.map(|c| r.get(c))))
         .filter(|names| *names != titles)
         .flatten()
         .collect();
-    let tops_numbers = |column: usize| {
-        !below.is_empty()
-            && row.get(column).starts_with(char::is_alphabetic)
-            && below.iter().all(|other| is_number(other.get(column)))
-    };
-    if names_above.is_empty() && (0..row.width()).any(|c| !columns.contains(&c) && tops_numbers(c))
-    {
-        return false;
-    }
-    let stem = stem_of(titles);
     let is_ending = |rest: &str| rest.len() == 1 || rest.parse::<u64>().is_ok();
-    let is_alike = |name: &&str| {
-        titles.contains(name)
-            || stem
-                .and_then(|stem| name.strip_prefix(stem))
-                .is_some_and(is_ending)
+    let is_alike = |name: &&str| match stem {
+        Some(stem) => name.strip_prefix(stem).is_some_and(is_ending),
+        None => !is_usual && titles.contains(name),
     };
-    let is_shared = |name: &&str| !is_number(name) && names_below.contains(name);
+    let recurs =
+        |name: &&str| titles.contains(name) || (!is_number(name) && names_below.contains(name));
     let are_numbers = !below.is_empty()
         && (below.iter()).all(|other| columns.iter().any(|&column| is_number(other.get(column))));
-    let (are_letters, follows_rows) = (titles[0].len() == 1, !names_above.is_empty());
     let blends_in = match delimiter {
-        Delimiter::Blanks => are_letters || follows_rows,
-        Delimiter::Byte(_) => are_letters && follows_rows,
+        Delimiter::Blanks => are_letters || above.len() > 2,
+        Delimiter::Byte(_) => are_letters && !above.is_empty(),
     };
     names_above.iter().chain(&names_below).any(is_alike)
-        || names_above.iter().any(is_shared)
+        || names_above.iter().any(recurs)
         || (blends_in && !are_numbers)
 }

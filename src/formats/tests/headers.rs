@@ -190,6 +190,21 @@ fn an_edge_that_is_named_like_a_header_stays_an_edge() {
     );
     reads("a", "id1,id2\nidaho,iowa\n", "idaho iowa: idaho-iowa");
     reads("a.edges", "9,3,\n1,2,5\n2,3,4\n", "9 3 1 2: 9-3 3-2 1-2");
+    let words = reads(
+        "a",
+        "source,target\nsource,spring\n",
+        "source spring: source-spring",
+    );
+    assert_notes(&words, &["--header no"]);
+    let letters = reads("a", "u,v\nv,w\n", "u v w: u-v v-w");
+    assert_notes(&letters, &["--header yes"]);
+    reads(
+        "a",
+        "My network\n\nsource target\na b\nb c\nc a\n",
+        TRIANGLE,
+    );
+    let numbered = reads("a", "from,to,5\na,b,6\n", "a b: a-b");
+    assert_notes(&numbered, &["--header no", "weights"]);
     let titled = reads("a", "Roads, 2020\nfrom,to\na,b\nb,c\nc,a\n", TRIANGLE);
     assert_notes(&titled, &["--header no"]);
     // Sorting has moved the header down, and the point above it is not to be lost.

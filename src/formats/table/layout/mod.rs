@@ -2,7 +2,7 @@
 
 mod search;
 
-use super::{Delimiter, Row, head, is_comment};
+use super::{Delimiter, Row, head, is_comment, is_number};
 use crate::formats::columns::Role;
 use crate::formats::error::{Fault, Parsed, quote};
 use crate::formats::source::Notes;
@@ -63,8 +63,13 @@ impl Layout {
 
     /// Tells what was assumed about the header.
     pub fn note_guesses(&self, options: &ReadOptions, notes: &mut Notes) {
-        let Some((Row { line, .. }, heading)) = &self.header else {
+        let Some((row @ Row { line, .. }, heading)) = &self.header else {
             return;
+        };
+        let is_doubtful = match heading {
+            Heading::Points => false,
+            Heading::Edges => row.cells().any(is_number),
+            Heading::Unknown => true,
         };
         if self.shift == 1 && !self.are_quoted {
             let note = format_args!(
@@ -72,10 +77,7 @@ impl Layout {
                  to number them; if not, add the missing title"
             );
             notes.add("titles", note);
-        } else if *heading == Heading::Unknown
-            && self.first_column() == 0
-            && options.header.is_none()
-        {
+        } else if is_doubtful && self.first_column() == 0 && options.header.is_none() {
             let note =
                 format_args!("line {line} is taken as a header; if it is none, give --header no");
             notes.add("titles", note);
