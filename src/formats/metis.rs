@@ -108,7 +108,7 @@ pub(super) fn read(source: &mut Source) -> Parsed<Option<Instance>> {
     }
     let end = text.lines_read();
     let listed = lists.items().len() as u64;
-    if lists.len() as u64 + 1 == header.vertices && listed == 2 * header.edges {
+    if lists.len() as u64 + 1 == header.vertices && listed == header.edges.saturating_mul(2) {
         notes.add(
             "last line",
             "the last vertex has no line, and is taken to have no neighbours",
@@ -194,7 +194,7 @@ pub(super) fn is_likely(start: &str) -> bool {
         lists.push(found.iter().copied());
     }
     let ends = lists.items().len() as u64;
-    let whole = lists.len() as u64 == vertices && (ends == 2 * edges || ends == edges);
+    let whole = lists.len() as u64 == vertices && [edges, edges.saturating_mul(2)].contains(&ends);
     let only_cycles = vertices == edges && lists.len() > 100;
     lists.sort_and_dedup();
     (whole || uneven || only_cycles) && one_way_edge(&lists).is_none()

@@ -30,6 +30,44 @@ fn a_header_past_the_limit_is_refused_at_once() {
 }
 
 #[test]
+fn a_count_too_large_to_double_matches_nothing() {
+    let huge = 1u64 << 63;
+    reads("a", format!("0 {huge}\n"), &format!("0 {huge}: 0-{huge}"));
+    let call = format!("a.graph limits.max_edges = {}", i64::MAX);
+    refuses(&call, format!("1 {huge}\n"), Some(1), "after 0 of the 1");
+}
+
+#[test]
+fn a_huge_count_of_edges_is_refused_whatever_the_limit() {
+    for (name, file) in [
+        ("a.col", "p edge 2 M\ne 1 2\n"),
+        ("a.gr", "p td 2 M\n1 2\n"),
+        ("a.graph", "2 M\n2\n1\n"),
+        ("a.graph", "3 M\n2\n1\n"),
+        ("a", "3 M\n2\n1 3\n2\n"),
+        (
+            "a.graph",
+            "# Number of Vertices\n2\n# Number of Edges\nM\n# Edges\na b\n# EOF\n",
+        ),
+        (
+            "a.mtx",
+            "%%MatrixMarket matrix coordinate pattern general\n2 2 M\n1 2\n",
+        ),
+        ("a.edges", "# Nodes: 2 Edges: M\n1 2\n"),
+        ("a.edges", "3 M\n1 2 1\n2 3 1\n"),
+    ] {
+        // Doubled or cut to 32 bits, some of these wrap round to the true count.
+        for count in [(1 << 32) + 1, (1 << 63) + 1, (1 << 63) + 2, u64::MAX] {
+            let call = format!("{name} limits.max_edges = {}", i64::MAX);
+            let file = file.replace("M\n", &format!("{count}\n"));
+            let read = reader(&call, file.as_bytes()).and_then(|mut reader| reader.only());
+            let error = read.expect_err(&file).to_string();
+            assert!(error.contains("cut short"), "{file}: {error}");
+        }
+    }
+}
+
+#[test]
 fn each_limit_is_exact() {
     let xml = b"<graphml><graph><node id='a'/><node id='b'/></graph></graphml>";
     let cases: [(&str, u64, &[u8]); 12] = [
